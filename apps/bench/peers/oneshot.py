@@ -1,0 +1,62 @@
+"""Times the official simulator. Reads the workload as JSON and prints the measurement as JSON."""
+
+import json
+import random
+import sys
+import time
+import warnings
+from importlib.metadata import version
+
+import numpy
+from scml.oneshot import (
+    EqualDistOneShotAgent,
+    GreedyOneShotAgent,
+    RandDistOneShotAgent,
+    SCML2024OneShotWorld,
+)
+
+AGENTS = (GreedyOneShotAgent, RandDistOneShotAgent, EqualDistOneShotAgent)
+
+# No logs, no threads for calls, no timers, and the least record-keeping that still plays.
+FASTEST = {
+    "fast": True,
+    "sync_calls": True,
+    "neg_step_time_limit": float("inf"),
+    "neg_hidden_time_limit": float("inf"),
+    "time_limit": float("inf"),
+    "saved_details_level": 0,
+    "save_unresolved_breaches": False,
+}
+
+
+def play(seed: int, days: int, per_level: list[int]) -> float:
+    """Generates and plays one world, and returns its mean score."""
+    random.seed(seed)
+    numpy.random.seed(seed)
+    levels = [level for level, size in enumerate(per_level) for _ in range(size)]
+    config = SCML2024OneShotWorld.generate(
+        agent_types=[AGENTS[seat % len(AGENTS)] for seat in range(len(levels))],
+        agent_processes=levels,
+        n_steps=days,
+        **FASTEST,
+    )
+    world = SCML2024OneShotWorld(**config)
+    world.run()
+    return float(numpy.mean(list(world.scores().values())))
+
+
+def main() -> None:
+    warnings.simplefilter("ignore")
+    work = json.load(sys.stdin)
+    start = time.process_time()
+    scores = [play(seed, work["days"], work["perLevel"]) for seed in range(work["worlds"])]
+    measurement = {
+        "name": f"scml {version('scml')}",
+        "cpuSeconds": time.process_time() - start,
+        "meanScore": sum(scores) / len(scores),
+    }
+    json.dump(measurement, sys.stdout)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,82 @@
+import { HaggleError } from "@haggle/core";
+import { runSeries } from "@haggle/tournament";
+import type { BaseScenario, Game } from "@haggle/world";
+import { gameSource, loadGame } from "../games/registry.js";
+import { counted, printFaults, printJson, printTable } from "../terminal/output.js";
+import { withProgress } from "../terminal/progress.js";
+import { readScenario, writeScenario } from "./scenario-file.js";
+import { gameOptions, inFlagTerms, seedOf, type WorldFlags } from "./world-flags.js";
+
+interface RunFlags extends WorldFlags {
+  readonly agents?: readonly string[];
+  readonly repeat?: number;
+  readonly scenario?: string;
+  readonly saveScenario?: string;
+}
+
+export async function run(id: string, flags: RunFlags): Promise<void> {
+  const { game } = await loadGame(id);
+  const { repeat, workers, log } = flags;
+  const seed = seedOf(flags);
+  const stored =
+    flags.scenario === undefined ? undefined : await storedScenario(flags.scenario, flags, game);
+  const options = stored ? undefined : gameOptions(flags);
+
+  const result = await inFlagTerms(async () => {
+    const first = stored ?? game.generate(gameOptions(flags), seed);
+    if (flags.saveScenario !== undefined) await writeScenario(flags.saveScenario, first);
+    const seats = game.agentsPerLevel(first).reduce((sum, size) => sum + size);
+    const agents = flags.agents ?? game.league.fillers.slice(0, seats);
+    return withProgress((onProgress) =>
+      runSeries(gameSource(id), {
+        agents,
+        seed,
+        repeat,
+        scenario: stored,
+        options,
+        workers,
+        log,
+        onProgress,
+      }),
+    );
+  });
+
+  if (flags.json) {
+    printJson(result);
+  } else {
+    console.log(`${id}, ${result.rules} rules, ${counted(result.worlds, "world")}, seed ${seed}\n`);
+    printTable(result.scores, [
+      { title: "Seat", cell: (seat) => seat.id },
+      { title: "Level", cell: (seat) => seat.level, align: "right" },
+      { title: "Agent", cell: (seat) => seat.agent },
+      {
+        title: result.worlds > 1 ? "Mean score" : "Score",
+        cell: (seat) => seat.score.toFixed(4),
+        align: "right",
+      },
+    ]);
+  }
+  printFaults(result.faults, result.faultExamples);
+}
+
+/** A stored scenario can be played under other rules, but has settled everything else. */
+async function storedScenario(path: string, flags: RunFlags, game: Game): Promise<BaseScenario> {
+  const { days, perLevel, preset, set, rules } = flags;
+  const drawing = Object.entries({
+    "--days": days,
+    "--per-level": perLevel,
+    "--preset": preset,
+    "--set": set,
+  });
+  const [clash] = drawing.find(([, value]) => value !== undefined) ?? [];
+  if (clash) {
+    throw new HaggleError(
+      "run/flags",
+      `${clash} is for drawing a world, and --scenario gives one. Leave one of them out.`,
+    );
+  }
+  const scenario = await readScenario(path, game);
+  return rules === undefined
+    ? scenario
+    : game.parseScenario({ ...scenario, rules }, "with --rules");
+}

@@ -1,0 +1,28 @@
+import { didYouMean, HaggleError, show } from "@haggle/core";
+import type { GameKit, GameSource } from "@haggle/tournament";
+
+/** Each is a module in this folder, loaded on first use. */
+export const GAME_IDS = ["oneshot"] as const;
+
+export type GameId = (typeof GAME_IDS)[number];
+
+const SUBPATHS = ["mechanisms", "preferences", "stats"];
+
+export function gameSource(id: string): GameSource {
+  if (!GAME_IDS.some((known) => known === id)) {
+    throw new HaggleError(
+      "game/unknown",
+      `Unknown game ${show(id)}.${didYouMean(String(id), GAME_IDS)} The games are: ${GAME_IDS.join(", ")}.`,
+    );
+  }
+  const url = (path: string): string => new URL(`${path}.js`, import.meta.url).href;
+  const subpaths = SUBPATHS.map((name) => [`haggle/${name}`, url(`../${name}`)]);
+  return {
+    kit: url(`./${id}`),
+    modules: { haggle: url("../index"), ...Object.fromEntries(subpaths) },
+  };
+}
+
+export async function loadGame(id: string): Promise<GameKit> {
+  return (await import(gameSource(id).kit)).default;
+}

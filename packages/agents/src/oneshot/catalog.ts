@@ -1,0 +1,43 @@
+import type { BuiltInAgent } from "@haggle/world";
+import { SingleAgreementAspirationAgent } from "./aspiration.js";
+import { GreedyOneShotAgent } from "./greedy.js";
+import { GreedySyncAgent } from "./greedy-sync.js";
+import { DoNothingAgent, NiceAgent, RandomOneShotAgent } from "./simple.js";
+import {
+  EqualDistOneShotAgent,
+  RandDistOneShotAgent,
+  SyncRandomOneShotAgent,
+} from "./sync-random.js";
+
+/** The built-in OneShot agents. The command line, the manual and the tests all read this list. */
+export const oneShotAgents: readonly BuiltInAgent[] = [
+  {
+    id: "greedy",
+    agent: GreedyOneShotAgent,
+    summary: "Concedes on price; never counts its own deals",
+  },
+  {
+    id: "rand-dist",
+    agent: RandDistOneShotAgent,
+    summary: "Splits its need at random; accepts offers that match it",
+  },
+  {
+    id: "equal-dist",
+    agent: EqualDistOneShotAgent,
+    summary: "Splits its need evenly; accepts offers that match it",
+  },
+  { id: "sync-random", agent: SyncRandomOneShotAgent, summary: "The same strategy as rand-dist" },
+  {
+    id: "greedy-sync",
+    agent: GreedySyncAgent,
+    summary: "Takes the best-priced offers that stay below its need",
+  },
+  {
+    id: "single-agreement-aspiration",
+    agent: SingleAgreementAspirationAgent,
+    summary: "Seeks one deal a day, and lowers its aim with time",
+  },
+  { id: "random", agent: RandomOneShotAgent, summary: "Offers and answers at random" },
+  { id: "nice", agent: NiceAgent, summary: "Offers at random; accepts everything" },
+  { id: "do-nothing", agent: DoNothingAgent, summary: "Ends every negotiation" },
+];

@@ -1,0 +1,10 @@
+export { SingleAgreementAspirationAgent } from "./aspiration.js";
+export { oneShotAgents } from "./catalog.js";
+export { GreedyOneShotAgent } from "./greedy.js";
+export { GreedySyncAgent } from "./greedy-sync.js";
+export { DoNothingAgent, NiceAgent, RandomOneShotAgent } from "./simple.js";
+export {
+  EqualDistOneShotAgent,
+  RandDistOneShotAgent,
+  SyncRandomOneShotAgent,
+} from "./sync-random.js";

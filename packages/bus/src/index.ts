@@ -1,0 +1,1 @@
+export { type BusEvent, EventBus, type EventOf, type Publisher } from "./bus.js";

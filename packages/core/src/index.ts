@@ -1,0 +1,12 @@
+export type { Environment, Transition } from "./environment.js";
+export { HaggleError, isHaggleError } from "./error.js";
+export { refuseNewerFormat } from "./format-version.js";
+export { type Json, parseJson } from "./json.js";
+export { printable } from "./printable.js";
+export { explainPromise } from "./promise.js";
+export { Random, type RandomState, type Seed } from "./random.js";
+export { clamp, floorDivide, roundHalfEven } from "./rounding.js";
+export { show } from "./show.js";
+export { didYouMean } from "./suggest.js";
+export { decodeText } from "./text.js";
+export { validate } from "./validate.js";

@@ -1,0 +1,57 @@
+import { HaggleError } from "./error.js";
+
+const SNIFFED_BYTES = 4096;
+
+/**
+ * Decodes a file as people save it: UTF-8, or UTF-16 or UTF-32 of either byte order, with or
+ * without a byte-order mark; failing those, Windows-1252. Every line end becomes `\n`.
+ * Pass `encoding` (a WHATWG label) when the file declares one or the user knows it.
+ */
+export function decodeText(bytes: Uint8Array, encoding?: string): string {
+  return decodeAs(bytes, encoding ?? sniff(bytes))
+    .replace(/^\uFEFF+/, "")
+    .replace(/\r+\n?/g, (ends) => (ends.endsWith("\n") ? "\n" : "\n".repeat(ends.length)));
+}
+
+function decodeAs(bytes: Uint8Array, encoding: string): string {
+  if (/^utf-32[lb]e$/.test(encoding)) return decodeUtf32(bytes, encoding === "utf-32le");
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch (cause) {
+    throw unreadable(encoding, cause);
+  }
+}
+
+function sniff(bytes: Uint8Array): string {
+  const [a, b, c, d] = bytes;
+  if (a === 0 && b === 0 && bytes.length % 4 === 0) return "utf-32be";
+  if (c === 0 && d === 0 && bytes.length % 4 === 0) return "utf-32le";
+  if (a === 0xff && b === 0xfe) return "utf-16le";
+  if (a === 0xfe && b === 0xff) return "utf-16be";
+
+  // Without a mark, UTF-16 shows in the zero half of each ASCII character.
+  const firstZero = bytes.subarray(0, SNIFFED_BYTES).indexOf(0);
+  if (firstZero >= 0 && bytes.length % 2 === 0) return firstZero % 2 ? "utf-16le" : "utf-16be";
+  try {
+    new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    return "utf-8";
+  } catch {
+    return "windows-1252";
+  }
+}
+
+function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  try {
+    return Array.from({ length: Math.ceil(bytes.length / 4) }, (_, index) =>
+      String.fromCodePoint(view.getUint32(4 * index, littleEndian)),
+    ).join("");
+  } catch (cause) {
+    throw unreadable("utf-32", cause);
+  }
+}
+
+function unreadable(encoding: string, cause: unknown): HaggleError {
+  const message = `The file cannot be read as ${encoding} text. Save it as UTF-8.`;
+  return new HaggleError("text/encoding", message, { cause });
+}

@@ -1,0 +1,181 @@
+import { explainPromise, HaggleError, show } from "@haggle/core";
+import { end, type Reply, reject, wait } from "../reply.js";
+import type { SAONegotiator, SAOOfferState, SAOState } from "./negotiator.js";
+
+/** Decides for several negotiations at once. Maps are keyed by partner. */
+export interface SyncStrategy<Outcome> {
+  /** The opening offers. It is asked again for a partner that it leaves out. */
+  firstProposals(): ReadonlyMap<string, Outcome | null>;
+  /** Answers the offers received. A partner left out is answered with `end()`. */
+  counterAll(
+    offers: ReadonlyMap<string, Outcome>,
+    states: ReadonlyMap<string, SAOState<Outcome>>,
+  ): ReadonlyMap<string, Reply<Outcome> | null>;
+  /** Hears of a key in those maps that is no partner. Such an entry has no effect. */
+  onUnknownPartner?(key: unknown, method: "firstProposals" | "counterAll"): void;
+}
+
+/** What the controller holds for one partner. `undefined` is "nothing stored". */
+interface Tray<Outcome> {
+  readonly partner: string;
+  finished: boolean;
+  received: SAOOfferState<Outcome> | undefined;
+  answer: Reply<Outcome> | undefined;
+  bid: Outcome | null | undefined;
+  waits: number;
+}
+
+/**
+ * Answers `wait()` until every unfinished negotiation has an offer in, then asks the strategy
+ * once and hands out its answers as each negotiation comes to ask. A negotiation that has waited
+ * as many times as there are unfinished ones forces the decision, which breaks deadlocks.
+ * The caller steps the mechanisms in turn.
+ */
+export class SyncController<Outcome> {
+  readonly #strategy: SyncStrategy<Outcome>;
+  readonly #trays = new Map<string, Tray<Outcome>>();
+  /** The trays with an offer, in order of arrival. */
+  #inbox: Tray<Outcome>[] = [];
+  #unfinished = 0;
+  #opened = false;
+  #strayBids = false;
+
+  constructor(strategy: SyncStrategy<Outcome>, partners: Iterable<string>) {
+    this.#strategy = strategy;
+    for (const partner of partners) {
+      const tray = {
+        partner,
+        finished: false,
+        received: undefined,
+        answer: undefined,
+        bid: undefined,
+        waits: 0,
+      };
+      this.#trays.set(partner, tray);
+    }
+    this.#unfinished = this.#trays.size;
+  }
+
+  /** The negotiator to add to the mechanism shared with `partner`. */
+  negotiator(partner: string): SAONegotiator<Outcome> {
+    this.#tray(partner);
+    return {
+      propose: () => this.propose(partner),
+      respond: (state) => this.respond(partner, state),
+      onNegotiationEnd: () => this.finish(partner),
+    };
+  }
+
+  propose(partner: string): Outcome | null {
+    const tray = this.#tray(partner);
+    if (tray.bid === undefined && !this.#holdsBids()) this.#collectBids();
+    if (tray.bid === undefined) this.#collectBids();
+    const bid = tray.bid ?? null;
+    this.#empty(tray);
+    return bid;
+  }
+
+  respond(partner: string, state: SAOOfferState<Outcome>): Reply<Outcome> {
+    const tray = this.#tray(partner);
+    const stored = tray.answer;
+    tray.answer = undefined;
+    if (stored !== undefined && stored.type !== "wait") {
+      tray.waits = 0;
+      return stored;
+    }
+
+    if (tray.received === undefined) this.#inbox.push(tray);
+    tray.received = state;
+    if (this.#inbox.length < this.#unfinished && tray.waits < this.#unfinished) {
+      tray.waits++;
+      return wait();
+    }
+
+    if (!this.#opened) this.#collectBids();
+    this.#collectAnswers();
+    const answer = tray.answer ?? reject();
+    tray.answer = undefined;
+    return answer;
+  }
+
+  /** Stops waiting for `partner`, whose negotiation is over. */
+  finish(partner: string): void {
+    const tray = this.#tray(partner);
+    if (!tray.finished) this.#unfinished--;
+    tray.finished = true;
+    this.#empty(tray);
+  }
+
+  #tray(partner: string): Tray<Outcome> {
+    const tray = this.#trays.get(partner);
+    if (tray) return tray;
+    throw new HaggleError("controller/partner", `There is no negotiation with ${show(partner)}.`);
+  }
+
+  #empty(tray: Tray<Outcome>): void {
+    if (tray.received !== undefined) this.#inbox.splice(this.#inbox.indexOf(tray), 1);
+    tray.received = undefined;
+    tray.answer = undefined;
+    tray.bid = undefined;
+    tray.waits = 0;
+  }
+
+  #holdsBids(): boolean {
+    for (const tray of this.#trays.values()) if (tray.bid !== undefined) return true;
+    return this.#strayBids;
+  }
+
+  #collectBids(): void {
+    const bids = requireMap(this.#strategy.firstProposals(), "firstProposals");
+    let used = 0;
+    for (const tray of this.#trays.values()) {
+      const bid = bids.get(tray.partner);
+      const named = bid !== undefined || bids.has(tray.partner);
+      tray.bid = named || bids.size === 0 ? (bid ?? null) : undefined;
+      if (named) used++;
+    }
+    this.#opened = true;
+    this.#strayBids = used < bids.size;
+    if (this.#strayBids) this.#reportStrays(bids, "firstProposals");
+  }
+
+  #collectAnswers(): void {
+    const offers = new Map<string, Outcome>();
+    const states = new Map<string, SAOState<Outcome>>();
+    for (const { partner, received } of this.#inbox) {
+      const state = received as SAOOfferState<Outcome>;
+      offers.set(partner, state.currentOffer);
+      states.set(partner, state);
+    }
+    const replies = requireMap(this.#strategy.counterAll(offers, states), "counterAll");
+
+    let used = 0;
+    for (const tray of this.#trays.values()) {
+      const reply = replies.get(tray.partner);
+      if (reply !== undefined) used++;
+      if (reply !== null) tray.waits = 0;
+      // A counter-offer is handed out in two halves, as the mechanism asks: reject, then propose.
+      const counters = reply?.type === "counter";
+      tray.answer = reply === undefined ? end() : reply === null || counters ? reject() : reply;
+      tray.bid = counters ? (reply.offer ?? null) : null;
+      tray.received = undefined;
+    }
+    this.#inbox = [];
+    if (used < replies.size) this.#reportStrays(replies, "counterAll");
+  }
+
+  #reportStrays(map: ReadonlyMap<string, unknown>, method: "firstProposals" | "counterAll"): void {
+    for (const key of map.keys()) {
+      if (!this.#trays.has(key)) this.#strategy.onUnknownPartner?.(key, method);
+    }
+  }
+}
+
+function requireMap<T>(value: ReadonlyMap<string, T>, method: string): ReadonlyMap<string, T> {
+  if (value instanceof Map) return value;
+  const problem = explainPromise(value) ?? `got ${show(value)}`;
+  throw new HaggleError(
+    "controller/return",
+    `${method} must return a Map by partner id, ${problem}`,
+  );
+}

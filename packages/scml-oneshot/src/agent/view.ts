@@ -1,0 +1,87 @@
+import { HaggleError, show } from "@haggle/core";
+import type { Book } from "../engine/book.js";
+import type { Factory, NegotiationFollower } from "../engine/factory.js";
+import type { Side } from "../profit/options.js";
+import { type OneShotUFun, ufunFrom } from "../profit/ufun.js";
+import { OneShotAWI } from "./awi/awi.js";
+import { liveNMI, type NMI } from "./nmi.js";
+
+/** All that an agent base class is given. Nothing in it leads back to the engine. */
+export interface View {
+  readonly awi: OneShotAWI;
+  ufun(): OneShotUFun;
+  partners(onlyActive: boolean): string[];
+  nmi(partner: string): NMI;
+  follow(follower: NegotiationFollower): void;
+  /** Hears of a key in a returned Map that names none of today's negotiations. */
+  strayKey(key: unknown, method: string): void;
+}
+
+export function viewFor(factory: Factory, factories: readonly Factory[]): View {
+  const { market, links, seat } = factory;
+  const awi = new OneShotAWI(factory, factories);
+  const neighbours = new Set<unknown>([...awi.mySuppliers, ...awi.myConsumers]);
+  let cached: { readonly agendas: unknown; readonly ufun: OneShotUFun } | undefined;
+
+  return {
+    awi,
+    ufun() {
+      // New agendas mean a new morning.
+      if (cached?.agendas !== market.agendas)
+        cached = { agendas: market.agendas, ufun: morningUFun(factory) };
+      return cached.ufun;
+    },
+    partners(onlyActive) {
+      const ids: string[] = [];
+      for (const link of factory.today) if (!onlyActive || link.active) ids.push(link.partner.id);
+      return ids;
+    },
+    nmi(partner) {
+      const link = links.get(partner);
+      if (link?.mechanism) return liveNMI(link);
+      throw new HaggleError(
+        "agent/no-negotiation",
+        `There is no negotiation with ${show(partner)} today. this.negotiators lists the partners.`,
+      );
+    },
+    follow: (follower) => factory.followers.push(follower),
+    strayKey(key, method) {
+      // `mySuppliers` and `myConsumers` list the bankrupt and the world itself, so those are no slip.
+      if (neighbours.has(key)) return;
+      seat.guard.charge(
+        "unknown-partner",
+        method,
+        `${show(key)} is not a partner's id; its entry was ignored`,
+      );
+    },
+  };
+}
+
+function morningUFun(factory: Factory): OneShotUFun {
+  const { market, level, role, links } = factory;
+  const { day, agendas, settings } = market;
+  const partners = [...links.values()];
+  const side = (isSelling: boolean): Side => ({
+    agenda: agendas[isSelling ? level + 1 : level],
+    nNegotiations: partners.filter((link) => link.isSelling === isSelling).length,
+    secured: [],
+  });
+  const soFar = (isSelling: boolean, book: Book): Side => ({
+    ...side(isSelling),
+    nNegotiations: partners.filter((link) => link.isSelling === isSelling && link.active).length,
+    secured: book.standingOn(day),
+  });
+  return ufunFrom({
+    role,
+    day,
+    conditions: factory.conditions(),
+    perishable: settings.perishable,
+    forceExogenous: true,
+    inputProduct: level,
+    consumers: partners.filter((link) => link.isSelling).map((link) => link.partner.id),
+    input: side(false),
+    output: side(true),
+    normalized: false,
+    progress: () => ({ input: soFar(false, factory.supplies), output: soFar(true, factory.sales) }),
+  });
+}

@@ -1,0 +1,92 @@
+import type { Seat } from "@haggle/world";
+import type { OneShotAgent } from "../agent/agent.js";
+import type { Role } from "../profit/options.js";
+import type { Conditions } from "../profit/profit.js";
+import type { FactorySpec } from "../scenario/scenario.js";
+import { Book } from "./book.js";
+import type { Link } from "./link.js";
+import type { Market } from "./market.js";
+
+/** The part of an agent that follows the day's negotiations as a whole. */
+export interface NegotiationFollower {
+  begin(partners: readonly string[]): void;
+  finish(partner: string): void;
+}
+
+/** The world's own record of one factory. No agent can reach it. */
+export class Factory {
+  readonly id: string;
+  readonly level: number;
+  readonly role: Role;
+  readonly sales: Book;
+  readonly supplies: Book;
+  /** To every factory of the levels on either side, by its id. */
+  readonly links = new Map<string, Link>();
+  readonly followers: NegotiationFollower[] = [];
+  /** The links with a negotiation today, in the order that those were opened. */
+  today: Link[] = [];
+
+  /** The sum of its daily profits. */
+  earned = 0;
+  inventory = 0;
+  bankrupt = false;
+  breachDays = 0;
+  breachLevelSum = 0;
+
+  /** Today's exogenous contracts. The prices are totals. */
+  exogenousInputQuantity = 0;
+  exogenousInputPrice = 0;
+  exogenousOutputQuantity = 0;
+  exogenousOutputPrice = 0;
+
+  constructor(
+    readonly seat: Seat<OneShotAgent>,
+    readonly spec: FactorySpec,
+    readonly market: Market,
+  ) {
+    this.id = seat.id;
+    this.level = spec.level;
+    this.role = spec.level === 0 ? "first" : spec.level === market.nLevels - 1 ? "last" : "middle";
+    this.sales = new Book(market.scenario.nDays);
+    this.supplies = new Book(market.scenario.nDays);
+  }
+
+  get balance(): number {
+    return this.earned + this.spec.initialBalance;
+  }
+
+  /** The balance over the starting balance, or the balance itself if it started at 0. */
+  get score(): number {
+    return this.balance / (this.spec.initialBalance || 1);
+  }
+
+  /** The input at hand today, less the output owed. */
+  get surplus(): number {
+    const { day } = this.market;
+    const inflow = this.exogenousInputQuantity + this.inventory + this.supplies.unitsOn(day);
+    return inflow - this.sales.unitsOn(day) - this.exogenousOutputQuantity;
+  }
+
+  /** What today's profit depends on. None of it changes between the morning and the settlement. */
+  conditions(): Conditions {
+    const { spec, market } = this;
+    const inputScale = market.penaltyScale(this.level);
+    return {
+      nLines: spec.nLines,
+      productionCost: spec.productionCost,
+      balance: this.balance,
+      inventory: this.inventory,
+      exogenousInputQuantity: this.exogenousInputQuantity,
+      exogenousInputPrice: this.exogenousInputPrice,
+      exogenousOutputQuantity: this.exogenousOutputQuantity,
+      exogenousOutputPrice: this.exogenousOutputPrice,
+      disposalCost: spec.disposalCost.daily[market.day],
+      storageCost: spec.storageCost.daily[market.day],
+      shortfallPenalty: spec.shortfallPenalty.daily[market.day],
+      inputScale,
+      outputScale: market.penaltyScale(this.level + 1),
+      storageScale: inputScale,
+      cashLimitForgetsProduction: market.rules.cashLimitForgetsProduction,
+    };
+  }
+}

@@ -1,0 +1,57 @@
+import { end, type Reply, type SAOMechanism, type SAONegotiator } from "@haggle/mechanisms";
+import type { NegotiationAnnotation } from "@haggle/world";
+import type { Offer } from "../agenda.js";
+import type { OfferState } from "../agent/agent.js";
+import type { NegotiationState } from "../events.js";
+import type { Factory } from "./factory.js";
+
+/** One factory's side of its dealings with another. In a negotiation it speaks for the agent. */
+export class Link implements SAONegotiator<Offer> {
+  /** Today's negotiation, if there is one. */
+  mechanism: SAOMechanism<Offer> | undefined;
+  readonly isSelling: boolean;
+
+  constructor(
+    readonly owner: Factory,
+    readonly partner: Factory,
+    readonly opens: boolean,
+  ) {
+    this.isSelling = owner.level < partner.level;
+  }
+
+  get seller(): Factory {
+    return this.isSelling ? this.owner : this.partner;
+  }
+
+  get buyer(): Factory {
+    return this.isSelling ? this.partner : this.owner;
+  }
+
+  /** Whether today's negotiation has yet to finish. */
+  get active(): boolean {
+    return this.mechanism?.result === null;
+  }
+
+  annotation(): NegotiationAnnotation {
+    const { seller, buyer } = this;
+    const caller = this.opens ? this.owner : this.partner;
+    return {
+      product: buyer.level,
+      seller: seller.id,
+      buyer: buyer.id,
+      caller: caller.id,
+      isBuy: caller === buyer,
+      simStep: this.owner.market.day,
+    };
+  }
+
+  propose(state: NegotiationState): Offer | null {
+    const { agent } = this.owner.seat;
+    return agent ? agent.propose(this.partner.id, state) : null;
+  }
+
+  respond(state: OfferState): Reply<Offer> {
+    const { agent } = this.owner.seat;
+    return agent ? agent.respond(this.partner.id, state) : end();
+  }
+}

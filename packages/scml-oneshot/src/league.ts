@@ -1,0 +1,82 @@
+import { HaggleError, type Random } from "@haggle/core";
+import type { Configuration, League } from "@haggle/world";
+import { RULES } from "./rules.js";
+import { drawInteger, drawLevelSizes, drawRate, times } from "./scenario/draws.js";
+import { generateScenario } from "./scenario/generate.js";
+import {
+  countFactories,
+  type GeneratorOptions,
+  type Recipe,
+  resolveOptions,
+} from "./scenario/options.js";
+import type { OneShotScenario } from "./scenario/scenario.js";
+
+const FILLERS = ["greedy", "rand-dist", "equal-dist"];
+const MIN_PER_LEVEL = 4;
+const CROWDED = 6;
+
+/** The number of competitor seats and filler seats in each level. */
+interface Seating {
+  readonly competitors: readonly number[];
+  readonly fillers: readonly number[];
+}
+
+/** The seating of the league's OneShot tournaments since 2024. */
+export const league: League<OneShotScenario> = {
+  fillers: FILLERS,
+  maxCompetitors: 4,
+
+  configure(nCompetitors, options: GeneratorOptions, random): Configuration<OneShotScenario> {
+    const recipe = resolveOptions(options);
+    const seats = random.fork("seating");
+    const { competitors, fillers } =
+      options.agentsPerLevel === undefined
+        ? leagueSeating(nCompetitors, drawInteger(recipe.nLevels, seats), seats)
+        : givenSeating(nCompetitors, recipe, seats);
+    const { passLimit = RULES[recipe.rules].leaguePassLimit } = options;
+    const agentsPerLevel = competitors.map((count, level) => count + fillers[level]);
+    return {
+      scenario: generateScenario(
+        { ...options, nLevels: undefined, agentsPerLevel, passLimit },
+        random.seed,
+      ),
+      fillers: competitors.flatMap((count, level) => [
+        ...times(count, () => null),
+        ...times(fillers[level], () => seats.pick(FILLERS)),
+      ]),
+    };
+  },
+
+  redraw(scenario, random): OneShotScenario {
+    const factories = scenario.factories.map((factory) => ({
+      ...factory,
+      disposalCost: drawRate(factory.disposalCost, scenario.nDays, random),
+      storageCost: drawRate(factory.storageCost, scenario.nDays, random),
+      shortfallPenalty: drawRate(factory.shortfallPenalty, scenario.nDays, random),
+    }));
+    return { ...scenario, factories };
+  },
+};
+
+function leagueSeating(nCompetitors: number, nLevels: number, random: Random): Seating {
+  const competitors = random.scatter(nCompetitors, nLevels);
+  const fillers = random.scatter(MIN_PER_LEVEL * nLevels, nLevels).map((drawn, level) => {
+    const missing = MIN_PER_LEVEL - competitors[level];
+    const count = Math.max(drawn, missing);
+    return competitors[level] + count > CROWDED && count > 1 ? Math.max(1, missing) : count;
+  });
+  return { competitors, fillers };
+}
+
+function givenSeating(nCompetitors: number, recipe: Recipe, random: Random): Seating {
+  const fewest = countFactories(recipe, "min");
+  if (fewest < nCompetitors) {
+    throw new HaggleError(
+      "options/invalid",
+      `${nCompetitors} competitors share each world, but agentsPerLevel gives as few as ${fewest} seats. Add seats, or seat fewer competitors in a world.`,
+    );
+  }
+  const sizes = drawLevelSizes(recipe, random);
+  const competitors = random.scatter(nCompetitors, sizes);
+  return { competitors, fillers: sizes.map((size, level) => size - competitors[level]) };
+}

@@ -1,0 +1,33 @@
+import { clamp } from "@haggle/core";
+
+/** The arithmetic mean; NaN for no values. */
+export function mean(values: ArrayLike<number>): number {
+  let sum = 0;
+  for (let index = 0; index < values.length; index++) sum += values[index];
+  return sum / values.length;
+}
+
+/** The standard deviation of a sample (divided by n - 1), or of a whole `population` (by n). */
+export function standardDeviation(
+  values: ArrayLike<number>,
+  { population = false }: { readonly population?: boolean } = {},
+): number {
+  if (values.length === 0) return Number.NaN;
+  const centre = mean(values);
+  let squares = 0;
+  for (let index = 0; index < values.length; index++) squares += (values[index] - centre) ** 2;
+  return Math.sqrt(squares / (population ? values.length : values.length - 1));
+}
+
+/** The value that a share `p` of the values lie below, interpolated linearly; NaN for none. */
+export function quantile(values: ArrayLike<number>, p: number): number {
+  return quantileOfSorted(Float64Array.from(values).sort(), p);
+}
+
+export function quantileOfSorted(sorted: Float64Array, p: number): number {
+  if (sorted.length === 0) return Number.NaN;
+  const position = clamp(p, 0, 1) * (sorted.length - 1);
+  const below = sorted[Math.floor(position)];
+  const above = sorted[Math.ceil(position)];
+  return below === above ? below : below + (above - below) * (position % 1);
+}

@@ -1,0 +1,109 @@
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
+import { basename, dirname, resolve } from "node:path";
+import { didYouMean, HaggleError, show } from "@haggle/core";
+import { AGENT_KIND, type AgentClass, isAgentClass, ownFrames } from "@haggle/world";
+import type { GameSource } from "../game-source.js";
+
+/** Loads the agent class of a `.ts` or `.js` file. The file need not be part of any project. */
+export async function loadAgentFile(path: string, { modules }: GameSource): Promise<AgentClass> {
+  const file = requireFile(path);
+  const virtualModules: Record<string, unknown> = {};
+  for (const [specifier, url] of Object.entries(modules))
+    virtualModules[specifier] = await import(url);
+  // `static params` needs zod. The user's own copy comes first.
+  if (!resolves("zod", file)) virtualModules.zod = await import("zod");
+
+  process.setSourceMapsEnabled(true);
+  const { createJiti } = await import("jiti");
+  // With `interopDefault`, every read of an imported name would go through a proxy.
+  const jiti = createJiti(import.meta.url, {
+    sourceMaps: true,
+    interopDefault: false,
+    virtualModules,
+  });
+  try {
+    return pickAgent(path, await jiti.import(file));
+  } catch (error) {
+    throw error instanceof HaggleError && error.code === "agent/none"
+      ? error
+      : loadFailure(path, error, Object.keys(modules));
+  }
+}
+
+function requireFile(path: string): string {
+  const file = resolve(path);
+  const found = existsSync(file);
+  if (found && statSync(file).isFile()) {
+    if (/\.[cm]?[jt]s$/i.test(file)) return file;
+    throw new HaggleError("agent/file", `The agent ${path} must be a .ts or .js file.`);
+  }
+  if (found)
+    throw new HaggleError(
+      "agent/file",
+      `The agent ${path} is a folder. Name the .ts or .js file in it.`,
+    );
+
+  const folder = dirname(file);
+  const neighbours =
+    existsSync(folder) && statSync(folder).isDirectory() ? readdirSync(folder) : [];
+  const hint = didYouMean(basename(file), neighbours).replace(
+    '"',
+    () => `"${path.slice(0, -basename(file).length)}`,
+  );
+  throw new HaggleError(
+    "agent/file",
+    `The agent file ${path} does not exist.${hint || ` Check the path: it led to ${file}.`}`,
+  );
+}
+
+function resolves(specifier: string, from: string): boolean {
+  try {
+    createRequire(from).resolve(specifier);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** The default export, or else the only exported agent class. */
+function pickAgent(path: string, loaded: unknown): AgentClass {
+  if (isAgentClass(loaded)) return loaded;
+  const exports: Record<string, unknown> = Object(loaded);
+  if (isAgentClass(exports.default)) return exports.default;
+
+  // A base class that the file passes on declares its kind itself; an agent only inherits it.
+  const agents = Object.values(exports)
+    .filter(isAgentClass)
+    .filter((agent) => !Object.hasOwn(agent, AGENT_KIND));
+  if (agents.length === 1) return agents[0];
+  const problem =
+    agents.length > 1
+      ? `exports several agents (${agents.map((agent) => agent.name).join(", ")}). Make one the default export`
+      : `exports no agent${"default" in exports ? `: its default export is ${show(exports.default)}` : ""}. Add \`export default class MyAgent extends …\` with one of Haggle's agent bases`;
+  throw new HaggleError("agent/none", `${path} ${problem}.`);
+}
+
+function loadFailure(path: string, cause: unknown, specifiers: readonly string[]): HaggleError {
+  const text = cause instanceof Error ? cause.message : show(cause);
+  const missing = /Cannot find (?:module|package) '([^']+)'/.exec(text)?.[1];
+  if (missing !== undefined) {
+    const remedy = /^[./]/.test(missing)
+      ? " Check that path."
+      : didYouMean(missing, specifiers) || " Install it beside the file.";
+    return new HaggleError(
+      "agent/import",
+      `${path} imports "${missing}", which cannot be found.${remedy}`,
+      { cause },
+    );
+  }
+  const [frame] = cause instanceof Error ? ownFrames(cause) : [];
+  const where = frame && !frame.includes("node_modules") ? ` (${frame})` : "";
+  const hint = /extends value undefined/.test(text)
+    ? " Check the spelling of the imported base class."
+    : "";
+  const summary = text.replace(/\s+/g, " ").trim().replace(/\.$/, "");
+  return new HaggleError("agent/load", `Cannot load ${path}: ${summary}${where}.${hint}`, {
+    cause,
+  });
+}

@@ -1,0 +1,10 @@
+import type { Job, WorldOutcome } from "./player.js";
+
+/** From the organiser to a worker. Each gets one `Answer`. */
+export type Request =
+  | { readonly type: "load"; readonly job: Job }
+  | { readonly type: "play"; readonly from: number; readonly to: number };
+
+export type Answer =
+  | { readonly type: "done"; readonly outcomes: readonly WorldOutcome[] }
+  | { readonly type: "failed"; readonly code: string | undefined; readonly message: string };

@@ -1,0 +1,54 @@
+// The program of a worker process.
+import { isHaggleError, printable, Random } from "@haggle/core";
+import { Player, type WorldOutcome } from "./player.js";
+import type { Answer, Request } from "./protocol.js";
+
+let player: Player;
+let seed: string;
+
+/** Agents that use `Math.random` then repeat too, whichever worker plays them. */
+function seedMathRandom(name: string): void {
+  const random = new Random(`${seed}/Math.random/${name}`);
+  Math.random = () => random.next();
+}
+
+async function serve(request: Request): Promise<WorldOutcome[]> {
+  if (request.type === "load") {
+    seed = request.job.plan.seed;
+    seedMathRandom("load");
+    player = await Player.create(request.job);
+    return [];
+  }
+  const outcomes: WorldOutcome[] = [];
+  for (let index = request.from; index < request.to; index++) {
+    seedMathRandom(String(index));
+    outcomes.push(player.play(index));
+  }
+  return outcomes;
+}
+
+function failure(error: unknown): Answer {
+  if (isHaggleError(error)) return { type: "failed", code: error.code, message: error.message };
+  return {
+    type: "failed",
+    code: undefined,
+    message: String(error instanceof Error ? error.stack : error),
+  };
+}
+
+process.on("message", async (request: Request) => {
+  const answer = await serve(request).then(
+    (outcomes): Answer => ({ type: "done", outcomes }),
+    failure,
+  );
+  process.send?.(answer);
+});
+process.on("disconnect", () => process.exit());
+
+// A timer or a promise that an agent left behind belongs to no world, and must not end the others.
+let warned = false;
+process.on("uncaughtException", (error) => {
+  if (!warned)
+    console.error(printable(`An agent threw outside its callbacks, which was ignored: ${error}`));
+  warned = true;
+});

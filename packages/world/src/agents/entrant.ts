@@ -1,0 +1,79 @@
+import { HaggleError, show, validate } from "@haggle/core";
+import type { z } from "zod";
+import { AGENT_KIND, type Agent, type AgentKind } from "./agent.js";
+
+/** An agent class. It may declare its parameters as a zod object schema. */
+export interface AgentClass<Instance extends Agent = Agent> {
+  new (): Instance;
+  readonly params?: z.ZodType;
+}
+
+/** An agent class with a name for results and values for its parameters. */
+export interface NamedEntrant<Instance extends Agent = Agent> {
+  readonly agent: AgentClass<Instance>;
+  /** Default: the name of the class. */
+  readonly name?: string;
+  readonly params?: Readonly<Record<string, unknown>>;
+}
+
+/** What can take a seat. */
+export type Entrant<Instance extends Agent = Agent> = AgentClass<Instance> | NamedEntrant<Instance>;
+
+/** Whether this is an agent class of some game. It goes by shape, so any copy of Haggle will do. */
+export function isAgentClass(candidate: unknown): candidate is AgentClass {
+  return typeof candidate === "function" && AGENT_KIND in candidate;
+}
+
+/** Checks that an entrant can play `game` with its parameters, and fills in its name. */
+export function checkEntrant<Instance extends Agent>(
+  entrant: Entrant<Instance>,
+  game: string,
+): Required<NamedEntrant<Instance>> {
+  const named = typeof entrant === "function" ? { agent: entrant } : Object(entrant);
+  const { agent, params = {} } = named as NamedEntrant<Instance>;
+  if (!isAgentClass(agent)) {
+    throw new HaggleError(
+      "agent/not-an-agent",
+      `An agent is a class that extends one of Haggle's agent bases, got ${show(agent ?? entrant)}.`,
+    );
+  }
+  const name: string = named.name ?? agent.name;
+  const kind = (agent as unknown as { [AGENT_KIND]: AgentKind })[AGENT_KIND];
+  if (kind.game !== game) {
+    throw new HaggleError("agent/wrong-game", `Agent ${name} plays ${kind.game}, not ${game}.`);
+  }
+  const missing = kind.required.filter((method) => typeof agent.prototype[method] !== "function");
+  if (missing.length > 0) {
+    const methods = missing.map((method) => `${method}()`).join(" and ");
+    throw new HaggleError("agent/incomplete", `Agent ${name} must define ${methods} as a method.`);
+  }
+  parseParams({ agent, name, params });
+  return { agent, name, params };
+}
+
+/** The entrant's parameters, checked and with defaults: a new object on every call. */
+export function parseParams({ agent, name, params }: Required<NamedEntrant>): unknown {
+  const schema = agent.params;
+  if (schema === undefined) {
+    const [key] = Object.keys(params);
+    if (key === undefined) return {};
+    throw new HaggleError(
+      "agent/params",
+      `Agent ${name} takes no parameters, got ${show(key)}. Declare them as \`static params\`.`,
+    );
+  }
+  if (typeof schema?.safeParse !== "function") {
+    throw new HaggleError("agent/params", `The static params of ${name} must be a zod schema.`);
+  }
+  const subject = `parameters for ${name}`;
+  return validate(strictly(schema), params, { code: "agent/params", subject });
+}
+
+const strictSchemas = new WeakMap<z.ZodType, z.ZodType>();
+
+/** A plain `z.object` drops unknown keys, and a misspelt parameter must not pass unnoticed. */
+function strictly(schema: z.ZodType): z.ZodType {
+  const strict = strictSchemas.get(schema) ?? (schema as Partial<z.ZodObject>).strict?.() ?? schema;
+  strictSchemas.set(schema, strict);
+  return strict;
+}

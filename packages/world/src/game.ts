@@ -1,0 +1,66 @@
+import type { EventOf } from "@haggle/bus";
+import type { Random, Seed } from "@haggle/core";
+import type { Observable } from "rxjs";
+import type { AgentClass } from "./agents/entrant.js";
+import type { SeatInfo } from "./agents/seat.js";
+import type { WorldEvent } from "./events.js";
+import type { WorldResult, WorldSetup } from "./world.js";
+
+/** What the scenarios of all games have. */
+export interface BaseScenario {
+  readonly formatVersion: number;
+  readonly game: string;
+  readonly rules: string;
+  readonly nDays: number;
+}
+
+/** Options for a game's generator. Every game knows `rules`, `nDays` and `agentsPerLevel`. */
+export type GameOptions = Readonly<Record<string, unknown>>;
+
+/** One configuration of a tournament. */
+export interface Configuration<Scenario> {
+  readonly scenario: Scenario;
+  /** For each seat the id of its filler agent, or `null` where a competitor sits. */
+  readonly fillers: readonly (string | null)[];
+}
+
+/** How a game's league seats its competitors. */
+export interface League<Scenario> {
+  /** The ids of the built-in agents that fill the other seats. */
+  readonly fillers: readonly string[];
+  /** The most competitors that share a world, unless the organiser says otherwise. */
+  readonly maxCompetitors: number;
+  configure(nCompetitors: number, options: GameOptions, random: Random): Configuration<Scenario>;
+  /** The scenario for one world of a configuration, with whatever the league draws afresh. */
+  redraw(scenario: Scenario, random: Random): Scenario;
+}
+
+/** A world of any game, with the events that they all publish. */
+export interface AnyWorld {
+  readonly seats: readonly SeatInfo[];
+  on<Type extends WorldEvent["type"]>(type: Type): Observable<EventOf<WorldEvent, Type>>;
+  run(): WorldResult;
+}
+
+/** All that tournaments and the command line know of a game. */
+export interface Game<Scenario extends BaseScenario = BaseScenario> {
+  readonly id: string;
+  /** The `game` that its agents' base classes declare. */
+  readonly agentKind: string;
+  readonly league: League<Scenario>;
+  generate(options: GameOptions, seed: Seed): Scenario;
+  /** Checks a stored scenario. `source` names it in errors. */
+  parseScenario(stored: unknown, source?: string): Scenario;
+  /** The number of seats in each level. */
+  agentsPerLevel(scenario: Scenario): number[];
+  createWorld(setup: WorldSetup<Scenario>): AnyWorld;
+}
+
+/** An agent that comes with Haggle. */
+export interface BuiltInAgent {
+  /** Its name on the command line. */
+  readonly id: string;
+  readonly agent: AgentClass;
+  /** One line on how it plays. */
+  readonly summary: string;
+}

@@ -1,0 +1,39 @@
+export { AGENT_KIND, Agent, type AgentKind, currentSeating, type Seating } from "./agents/agent.js";
+export {
+  type AgentClass,
+  checkEntrant,
+  type Entrant,
+  isAgentClass,
+  type NamedEntrant,
+} from "./agents/entrant.js";
+export { type Fault, type FaultGuard, type FaultRecord, sameFault } from "./agents/fault-guard.js";
+export type { Seat, SeatInfo } from "./agents/seat.js";
+export { ownFrames } from "./agents/stack.js";
+export type { Checkpoint } from "./checkpoint.js";
+export type { Engine, EngineContext, Phase } from "./engine.js";
+export type { Figures, NegotiationAnnotation, Transfer, WorldEvent } from "./events.js";
+export type {
+  AnyWorld,
+  BaseScenario,
+  BuiltInAgent,
+  Configuration,
+  Game,
+  GameOptions,
+  League,
+} from "./game.js";
+export {
+  type Breach,
+  BulletinBoard,
+  bulletinBoardSchema,
+  type FinancialReport,
+} from "./market/bulletin-board.js";
+export { BUYER, type Contract, ContractCopy, isExogenous, SELLER } from "./market/contract.js";
+export { recordStatistics, type Series, type Statistics } from "./statistics.js";
+export {
+  type Blueprint,
+  type RestoreOptions,
+  type SeatResult,
+  World,
+  type WorldResult,
+  type WorldSetup,
+} from "./world.js";

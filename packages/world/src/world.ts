@@ -1,0 +1,275 @@
+import { type BusEvent, EventBus, type EventOf, type Publisher } from "@haggle/bus";
+import { HaggleError, Random, type Seed, validate } from "@haggle/core";
+import type { Observable } from "rxjs";
+import type { Agent } from "./agents/agent.js";
+import { checkEntrant, type Entrant } from "./agents/entrant.js";
+import type { FaultRecord } from "./agents/fault-guard.js";
+import { Seat, type SeatInfo } from "./agents/seat.js";
+import {
+  CHECKPOINT_ERROR,
+  CHECKPOINT_VERSION,
+  type Checkpoint,
+  parseCheckpoint,
+} from "./checkpoint.js";
+import type { Engine, EngineContext } from "./engine.js";
+import type { WorldEvent } from "./events.js";
+import type { BaseScenario } from "./game.js";
+
+export interface WorldSetup<Scenario, Instance extends Agent = Agent> {
+  readonly scenario: Scenario;
+  /** They fill the seats in turn, starting again when the list runs out. */
+  readonly agents: readonly Entrant<Instance>[];
+  /** Seeds the agents' streams; the scenario holds every other draw. Default 0. */
+  readonly seed?: Seed;
+}
+
+export interface RestoreOptions<Instance extends Agent = Agent> {
+  /** As in the original world. An entrant with no `params` gets those that it had. */
+  readonly agents: readonly Entrant<Instance>[];
+  /** If the agents' memories cannot be brought back, go on without them instead of throwing. */
+  readonly allowFreshAgents?: boolean;
+}
+
+export interface SeatResult extends SeatInfo {
+  readonly score: number;
+  readonly faults: FaultRecord;
+}
+
+export interface WorldResult {
+  readonly seats: readonly SeatResult[];
+}
+
+/** What a game tells `World` about the one it is building. */
+export interface Blueprint<Event extends BusEvent, Instance extends Agent> {
+  /** The game that agents must have been written for. */
+  readonly agentKind: string;
+  /** The level of each seat. */
+  readonly levels: readonly number[];
+  createEngine(context: EngineContext<Event, Instance>): Engine;
+}
+
+/** One play of one scenario, a day at a time. Each game has a subclass. */
+export abstract class World<
+  Scenario extends BaseScenario = BaseScenario,
+  Event extends BusEvent = WorldEvent,
+  Instance extends Agent = Agent,
+> {
+  readonly scenario: Scenario;
+  readonly seats: readonly SeatInfo[];
+  readonly #seed: string;
+  readonly #bus = new EventBus<Event>();
+  readonly #publisher = this.#bus as unknown as Publisher<WorldEvent>;
+  readonly #seats: readonly Seat<Instance>[];
+  readonly #engine: Engine;
+  #day = 0;
+  #started = false;
+  #accountsOpen = false;
+  #playing = false;
+  #restoredBy: "loading" | "replaying" | "fresh-agents" | null = null;
+
+  protected constructor(
+    { scenario, agents, seed = 0 }: WorldSetup<Scenario, Instance>,
+    { agentKind, levels, createEngine }: Blueprint<Event, Instance>,
+  ) {
+    if (!Array.isArray(agents) || agents.length === 0 || agents.length > levels.length) {
+      throw new HaggleError(
+        "world/agents",
+        `This world has ${levels.length} seats, so it takes 1 to ${levels.length} agents, got ${agents?.length ?? "none"}.`,
+      );
+    }
+    const entrants = agents.map((entrant) => checkEntrant<Instance>(entrant, agentKind));
+    const random = new Random(seed);
+    const digits = Math.max(2, String(levels.length - 1).length);
+    this.scenario = scenario;
+    this.#seed = random.seed;
+    this.#seats = levels.map(
+      (level, index) =>
+        new Seat({
+          id: `${String(index).padStart(digits, "0")}@${level}`,
+          level,
+          entrant: entrants[index % entrants.length],
+          random: random.fork(`seat/${index}`),
+          bus: this.#publisher,
+          day: () => this.#day,
+        }),
+    );
+    this.seats = this.#seats.map((seat) => seat.info);
+    this.#engine = createEngine({ bus: this.#bus, seats: this.#seats });
+  }
+
+  /** The day being played, or the next to play. It counts from 0. */
+  get day(): number {
+    return this.#day;
+  }
+
+  get finished(): boolean {
+    return this.#day >= this.scenario.nDays;
+  }
+
+  /** How the agents' memories came back, if this world came from a checkpoint. */
+  get restoredBy(): "loading" | "replaying" | "fresh-agents" | null {
+    return this.#restoredBy;
+  }
+
+  /** Every event, delivered synchronously. It completes after the last day. */
+  get events(): Observable<Event> {
+    return this.#bus.events;
+  }
+
+  /** The events of the given types. Cheaper than filtering `events`, as no others are built. */
+  on<Type extends Event["type"]>(...types: readonly Type[]): Observable<EventOf<Event, Type>> {
+    return this.#bus.on(...types);
+  }
+
+  /** Plays one day, and returns whether there is another. */
+  step(): boolean {
+    this.#requireRest("step");
+    if (this.finished) return false;
+    const day = this.#day;
+    const bus = this.#publisher;
+    this.#playing = true;
+    if (!this.#accountsOpen) this.#engine.openAccounts(day);
+    this.#accountsOpen = true;
+    this.#start();
+    bus.publish({ type: "dayStarted", day });
+    for (const { name, run } of this.#engine.phases) {
+      bus.publish({ type: "phaseStarted", day, phase: name });
+      run(day);
+    }
+    this.#playing = false;
+    this.#day++;
+    bus.publish({ type: "dayEnded", day });
+    if (this.finished) this.#bus.close();
+    return !this.finished;
+  }
+
+  /** Plays the remaining days. */
+  run(): WorldResult {
+    while (this.step());
+    return this.result();
+  }
+
+  /** The scores and faults so far. */
+  result(): WorldResult {
+    const seats = this.#seats.map((seat, index) => ({
+      ...seat.info,
+      score: this.#engine.score(index),
+      faults: seat.guard.record,
+    }));
+    return { seats };
+  }
+
+  /** Saves the world between two days. */
+  checkpoint(): Checkpoint {
+    this.#requireRest("checkpoint");
+    this.#start();
+    const checkpoint = {
+      formatVersion: CHECKPOINT_VERSION,
+      scenario: this.scenario,
+      seed: this.#seed,
+      day: this.#day,
+      seats: this.#seats.map((seat) => ({
+        agent: seat.entrant.name,
+        params: seat.entrant.params,
+        memory: seat.saveMemory(),
+        random: seat.random.saveState(),
+        faults: seat.guard.record,
+      })),
+      engine: this.#engine.saveState(),
+    };
+    return JSON.parse(JSON.stringify(checkpoint));
+  }
+
+  /** Brings a checkpoint back in a world that `create` builds. For subclasses' `restore`. */
+  protected static restoreWith<
+    Instance extends Agent,
+    Restored extends World<BaseScenario, BusEvent, Agent>,
+  >(
+    create: (setup: WorldSetup<unknown, Instance>) => Restored,
+    stored: unknown,
+    { agents, allowFreshAgents = false }: RestoreOptions<Instance>,
+  ): Restored {
+    const checkpoint = parseCheckpoint(stored);
+    const { scenario, seed, day, seats } = checkpoint;
+    const setup = { scenario, seed, agents: withStoredParams(agents, seats) };
+    const world = create(setup);
+    if (seats.length !== world.seats.length || day > world.scenario.nDays) {
+      throw new HaggleError(
+        "checkpoint/invalid",
+        "Invalid checkpoint: its seats or day do not fit its scenario.",
+      );
+    }
+    const { stateSchema } = world.#engine;
+    const state = validate(stateSchema, checkpoint.engine, CHECKPOINT_ERROR);
+    const memorable = world.#seats.map(
+      (seat, index) =>
+        seat.remembers && seat.entrant.name === seats[index].agent && "memory" in seats[index],
+    );
+    if (memorable.every(Boolean)) {
+      world.#load(checkpoint, state, memorable);
+      return world;
+    }
+
+    while (world.#day < day) world.step();
+    world.#start();
+    // Both pass through the schema, which puts their keys in one order.
+    if (JSON.stringify(stateSchema.parse(world.#engine.saveState())) === JSON.stringify(state)) {
+      world.#restoredBy = "replaying";
+      world.#accountsOpen = false;
+      return world;
+    }
+    if (!allowFreshAgents) {
+      const forgetful = new Set(
+        world.seats.filter((_, index) => !memorable[index]).map((seat) => seat.agent),
+      );
+      throw new HaggleError(
+        "checkpoint/diverged",
+        `Replaying ${day} days did not lead to the stored state: an agent has changed, or draws from outside this.random. ` +
+          `No memory was saved for ${[...forgetful].join(", ")}. Pass allowFreshAgents to go on without it.`,
+      );
+    }
+    const fresh = create(setup);
+    fresh.#load(checkpoint, state, memorable);
+    return fresh;
+  }
+
+  #load({ day, seats }: Checkpoint, state: unknown, memorable: readonly boolean[]): void {
+    this.#start();
+    this.#day = day;
+    this.#engine.loadState(state);
+    this.#seats.forEach((seat, index) => {
+      if (memorable[index]) seat.loadMemory(seats[index].memory);
+      seat.random.loadState(seats[index].random);
+      seat.guard.record = seats[index].faults;
+    });
+    this.#restoredBy = memorable.every(Boolean) ? "loading" : "fresh-agents";
+    if (this.finished) this.#bus.close();
+  }
+
+  /** Agents come to life on first use, so that subscribers hear what they do in `init`. */
+  #start(): void {
+    if (this.#started) return;
+    this.#started = true;
+    this.#engine.start();
+  }
+
+  #requireRest(method: string): void {
+    if (!this.#playing) return;
+    throw new HaggleError(
+      "world/busy",
+      `${method}() was called in the middle of a day. Call it between days, or on "dayEnded".`,
+    );
+  }
+}
+
+function withStoredParams<Instance extends Agent>(
+  agents: readonly Entrant<Instance>[],
+  seats: Checkpoint["seats"],
+): Entrant<Instance>[] {
+  return agents.map((entrant, index) => {
+    const named = typeof entrant === "function" ? { agent: entrant } : entrant;
+    const stored = seats[index];
+    const same = stored !== undefined && stored.agent === (named.name ?? named.agent?.name);
+    return same ? { params: stored.params, ...named } : entrant;
+  });
+}

@@ -1,0 +1,26 @@
+import { defineConfig } from "vitest/config";
+
+const INTEGRATION = "**/*.integration.test.ts";
+
+export default defineConfig({
+  test: {
+    // Tests import the built packages, as users do; Node loads those itself.
+    server: { deps: { external: [/\/dist\//] } },
+    testTimeout: 120_000,
+    projects: [
+      {
+        extends: true,
+        test: { name: "unit", exclude: ["**/node_modules/**", "**/.venv/**", INTEGRATION] },
+      },
+      {
+        extends: true,
+        test: {
+          name: "integration",
+          include: [INTEGRATION],
+          testTimeout: 1_200_000,
+          hookTimeout: 1_200_000,
+        },
+      },
+    ],
+  },
+});
