@@ -222,9 +222,6 @@ importers:
       '@haggle/preferences':
         specifier: workspace:^
         version: link:../preferences
-      '@haggle/stats':
-        specifier: workspace:^
-        version: link:../stats
       '@haggle/world':
         specifier: workspace:^
         version: link:../world

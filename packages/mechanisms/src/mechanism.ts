@@ -45,17 +45,25 @@ const STATUS: Readonly<Record<EndReason, NegotiationResult<never>["status"]>> = 
   aborted: "broken",
 };
 
+const NOBODY: readonly never[] = [];
+
+/** Worlds make thousands of two-party mechanisms, and `push` would reserve room for seventeen. */
+function appended<T>(list: readonly T[], item: T): T[] {
+  if (list.length === 0) return [item];
+  return list.length === 1 ? [list[0], item] : [...list, item];
+}
+
 /** The life cycle that all protocols share. A protocol supplies `playStep` and `state`. */
 export abstract class Mechanism<Outcome extends object, State, Party extends Participant<State>> {
   readonly id: number;
   readonly outcomeSpace: OutcomeSpace<Outcome>;
   readonly nSteps: number;
-  protected readonly negotiators: Party[] = [];
+  protected negotiators: readonly Party[] = NOBODY;
   protected readonly bus: Publisher<MechanismEvent<Outcome>>;
   /** The place of the negotiator being called. What it throws or decides is put down to it. */
   protected speaker = -1;
 
-  readonly #parties: string[] = [];
+  #parties: readonly string[] = NOBODY;
   readonly #ownBus: EventBus<MechanismEvent<Outcome>> | undefined;
   readonly #ignoreExceptions: boolean;
   #phase: "pending" | "running" | "waiting" = "pending";
@@ -124,8 +132,8 @@ export abstract class Mechanism<Outcome extends object, State, Party extends Par
     if (this.negotiators.includes(negotiator) || this.#parties.includes(name)) {
       throw new HaggleError("mechanism/duplicate", `Negotiator ${show(name)} has already joined.`);
     }
-    this.negotiators.push(negotiator);
-    this.#parties.push(name);
+    this.negotiators = appended(this.negotiators, negotiator);
+    this.#parties = appended(this.#parties, name);
     return this;
   }
 

@@ -1,8 +1,9 @@
 import type { Game, WorldSetup } from "@haggle/world";
 import type { OneShotAgent } from "./agent/agent.js";
 import { league } from "./league.js";
+import { agentsPerLevel } from "./scenario/consistency.js";
 import { generateScenario } from "./scenario/generate.js";
-import { agentsPerLevel, type OneShotScenario, parseScenario } from "./scenario/scenario.js";
+import { type OneShotScenario, parseScenario } from "./scenario/scenario.js";
 import { OneShotWorld } from "./world.js";
 
 /** SCML OneShot, for tournaments and the command line. */

@@ -12,7 +12,9 @@ export function nearestSubset(
   if (width <= 0 || offered < target - tolerance) return undefined;
 
   // most[i * width + total]: the most of quantities[i...] that sum to exactly `total`.
-  const most = new Array<number>((quantities.length + 1) * width).fill(IMPOSSIBLE);
+  const size = (quantities.length + 1) * width;
+  const most = size <= SCRATCH.length ? SCRATCH : new Int32Array(size);
+  for (let cell = size - width; cell < size; cell++) most[cell] = IMPOSSIBLE;
   most[quantities.length * width] = 0;
   for (let item = quantities.length - 1; item >= 0; item--) {
     const later = (item + 1) * width;
@@ -44,3 +46,6 @@ export function nearestSubset(
 
 /** Stays negative however many items are added to it. */
 const IMPOSSIBLE = -(2 ** 29);
+
+/** Room enough for any league world, so that the usual call allocates no table. */
+const SCRATCH = new Int32Array(4096);

@@ -27,6 +27,7 @@ export class GreedyTactics {
   readonly #random: Random;
   readonly #params: Required<z.output<typeof greedyParams>>;
   readonly #seen = new Map<string, number>();
+  readonly #byRound: number[] = [];
   #agreed = new Map<string, number>();
   #bestSale = 0;
   #bestPurchase = Infinity;
@@ -103,10 +104,15 @@ export class GreedyTactics {
     return issues.admit(offer) ?? null;
   }
 
+  #firmnessIn({ nSteps }: NMI, round: number): number {
+    this.#byRound[round] ??= this.firmness(round, nSteps);
+    return this.#byRound[round];
+  }
+
   price(nmi: NMI, round: number): number {
     const { min, max } = nmi.issues.unitPrice;
     const limit = this.#limit(nmi);
-    const firmness = this.firmness(round, nmi.nSteps);
+    const firmness = this.#firmnessIn(nmi, round);
     return Math.trunc(
       nmi.isSelling ? limit + firmness * (max - limit) : limit - firmness * (limit - min),
     );
@@ -115,7 +121,7 @@ export class GreedyTactics {
   likes(nmi: NMI, round: number, unitPrice: number): boolean {
     const { min, max } = nmi.issues.unitPrice;
     const limit = this.#limit(nmi);
-    const firmness = this.firmness(round, nmi.nSteps);
+    const firmness = this.#firmnessIn(nmi, round);
     return nmi.isSelling
       ? unitPrice - limit >= firmness * (max - limit)
       : limit - unitPrice >= firmness * (limit - min);

@@ -23,12 +23,11 @@ const params = z.object({
   mismatchExp: z.number().positive().default(4),
 });
 
-/** Buying or selling, for one day. */
+/** Buying or selling. */
 interface Side {
   readonly selling: boolean;
   /** Finished negotiations included, as in the league. */
   readonly partners: readonly string[];
-  readonly agenda: Agenda;
 }
 
 /**
@@ -39,14 +38,18 @@ export class SyncRandomOneShotAgent extends OneShotSyncAgent<typeof params> {
   static readonly params = params;
 
   #sides: readonly Side[] = [];
+  #nPartners = -1;
 
   override beforeStep(): void {
+    // Partners change only by going bankrupt.
     const { awi, negotiators } = this;
+    if (negotiators.length === this.#nPartners) return;
     const among = (ids: readonly string[]): string[] =>
       ids.filter((id) => negotiators.includes(id));
+    this.#nPartners = negotiators.length;
     this.#sides = [
-      { selling: false, partners: among(awi.mySuppliers), agenda: awi.currentInputIssues },
-      { selling: true, partners: among(awi.myConsumers), agenda: awi.currentOutputIssues },
+      { selling: false, partners: among(awi.mySuppliers) },
+      { selling: true, partners: among(awi.myConsumers) },
     ];
   }
 
@@ -66,7 +69,7 @@ export class SyncRandomOneShotAgent extends OneShotSyncAgent<typeof params> {
     const replies = new Map<string, Reply>();
     for (const side of this.#sides) {
       if (this.#acceptMatch(side, offers, time, replies)) continue;
-      const unitPrice = side.agenda.unitPrice.sample(this.random);
+      const unitPrice = this.#agenda(side).unitPrice.sample(this.random);
       this.#share(time, unitPrice, (partner, offer) =>
         replies.set(partner, offer?.quantity ? counter(offer) : end()),
       );
@@ -76,6 +79,10 @@ export class SyncRandomOneShotAgent extends OneShotSyncAgent<typeof params> {
 
   override saveState(): null {
     return null;
+  }
+
+  #agenda({ selling }: Side): Agenda {
+    return selling ? this.awi.currentOutputIssues : this.awi.currentInputIssues;
   }
 
   #need({ selling }: Side): number {
@@ -121,8 +128,9 @@ export class SyncRandomOneShotAgent extends OneShotSyncAgent<typeof params> {
     const extra = most - (most - least) * time ** overorderingExp;
     const floor = allowZeroQuantity ? "none" : equal ? "equal" : "one";
     for (const side of this.#sides) {
-      const { partners, agenda } = side;
+      const { partners } = side;
       if (partners.length === 0) continue;
+      const agenda = this.#agenda(side);
       const wanted = Math.trunc(Math.max(0, this.#need(side)) * (1 + extra));
       const shares = splitQuantity(wanted, partners.length, floor, this.random);
       for (let place = 0; place < partners.length; place++) {

@@ -16,13 +16,14 @@ export interface SyncStrategy<Outcome> {
 }
 
 /** What the controller holds for one partner. `undefined` is "nothing stored". */
-interface Tray<Outcome> {
-  readonly partner: string;
-  finished: boolean;
+class Tray<Outcome> {
+  finished = false;
   received: SAOOfferState<Outcome> | undefined;
   answer: Reply<Outcome> | undefined;
   bid: Outcome | null | undefined;
-  waits: number;
+  waits = 0;
+
+  constructor(readonly partner: string) {}
 }
 
 /**
@@ -33,27 +34,36 @@ interface Tray<Outcome> {
  */
 export class SyncController<Outcome> {
   readonly #strategy: SyncStrategy<Outcome>;
-  readonly #trays = new Map<string, Tray<Outcome>>();
+  #trays: readonly Tray<Outcome>[] = [];
+  #byPartner = new Map<string, Tray<Outcome>>();
   /** The trays with an offer, in order of arrival. */
   #inbox: Tray<Outcome>[] = [];
   #unfinished = 0;
   #opened = false;
   #strayBids = false;
 
-  constructor(strategy: SyncStrategy<Outcome>, partners: Iterable<string>) {
+  constructor(strategy: SyncStrategy<Outcome>, partners: readonly string[] = []) {
     this.#strategy = strategy;
-    for (const partner of partners) {
-      const tray = {
-        partner,
-        finished: false,
-        received: undefined,
-        answer: undefined,
-        bid: undefined,
-        waits: 0,
-      };
-      this.#trays.set(partner, tray);
+    this.reset(partners);
+  }
+
+  /** Forgets everything, and starts on a new set of negotiations. */
+  reset(partners: readonly string[]): void {
+    const same =
+      partners.length === this.#trays.length &&
+      this.#trays.every((tray, place) => tray.partner === partners[place]);
+    if (!same) {
+      this.#trays = [...new Set(partners)].map((partner) => new Tray(partner));
+      this.#byPartner = new Map(this.#trays.map((tray) => [tray.partner, tray]));
     }
-    this.#unfinished = this.#trays.size;
+    for (const tray of this.#trays) {
+      this.#empty(tray);
+      tray.finished = false;
+    }
+    this.#inbox = [];
+    this.#unfinished = this.#trays.length;
+    this.#opened = false;
+    this.#strayBids = false;
   }
 
   /** The negotiator to add to the mechanism shared with `partner`. */
@@ -107,7 +117,7 @@ export class SyncController<Outcome> {
   }
 
   #tray(partner: string): Tray<Outcome> {
-    const tray = this.#trays.get(partner);
+    const tray = this.#byPartner.get(partner);
     if (tray) return tray;
     throw new HaggleError("controller/partner", `There is no negotiation with ${show(partner)}.`);
   }
@@ -121,14 +131,13 @@ export class SyncController<Outcome> {
   }
 
   #holdsBids(): boolean {
-    for (const tray of this.#trays.values()) if (tray.bid !== undefined) return true;
-    return this.#strayBids;
+    return this.#strayBids || this.#trays.some((tray) => tray.bid !== undefined);
   }
 
   #collectBids(): void {
     const bids = requireMap(this.#strategy.firstProposals(), "firstProposals");
     let used = 0;
-    for (const tray of this.#trays.values()) {
+    for (const tray of this.#trays) {
       const bid = bids.get(tray.partner);
       const named = bid !== undefined || bids.has(tray.partner);
       tray.bid = named || bids.size === 0 ? (bid ?? null) : undefined;
@@ -150,7 +159,7 @@ export class SyncController<Outcome> {
     const replies = requireMap(this.#strategy.counterAll(offers, states), "counterAll");
 
     let used = 0;
-    for (const tray of this.#trays.values()) {
+    for (const tray of this.#trays) {
       const reply = replies.get(tray.partner);
       if (reply !== undefined) used++;
       if (reply !== null) tray.waits = 0;
@@ -166,7 +175,7 @@ export class SyncController<Outcome> {
 
   #reportStrays(map: ReadonlyMap<string, unknown>, method: "firstProposals" | "counterAll"): void {
     for (const key of map.keys()) {
-      if (!this.#trays.has(key)) this.#strategy.onUnknownPartner?.(key, method);
+      if (!this.#byPartner.has(key)) this.#strategy.onUnknownPartner?.(key, method);
     }
   }
 }

@@ -18,7 +18,7 @@ export abstract class OneShotSyncAgent<
     required: ["firstProposals", "counterAll"],
   };
 
-  #controller: SyncController<Offer>;
+  readonly #controller: SyncController<Offer>;
 
   constructor() {
     super();
@@ -28,13 +28,8 @@ export abstract class OneShotSyncAgent<
       counterAll: (offers, states) => this.counterAll(offers, states),
       onUnknownPartner: view.strayKey,
     };
-    this.#controller = new SyncController(strategy, []);
-    view.follow({
-      begin: (partners) => {
-        this.#controller = new SyncController(strategy, partners);
-      },
-      finish: (partner) => this.#controller.finish(partner),
-    });
+    this.#controller = new SyncController(strategy);
+    view.follow(this.#controller);
   }
 
   /** The opening offer to each partner; `null` ends that negotiation. Only openers' are used. */

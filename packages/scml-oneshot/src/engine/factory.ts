@@ -9,7 +9,7 @@ import type { Market } from "./market.js";
 
 /** The part of an agent that follows the day's negotiations as a whole. */
 export interface NegotiationFollower {
-  begin(partners: readonly string[]): void;
+  reset(partners: readonly string[]): void;
   finish(partner: string): void;
 }
 

@@ -54,7 +54,7 @@ export class Negotiations {
       this.#unfinished.push(pair);
     }
     for (const { followers, today } of this.#factories) {
-      for (const follower of followers) follower.begin(today.map((link) => link.partner.id));
+      for (const follower of followers) follower.reset(today.map((link) => link.partner.id));
     }
   }
 

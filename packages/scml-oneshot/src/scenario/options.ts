@@ -14,8 +14,13 @@ function rangeOf(value: z.ZodNumber): z.ZodType<Range, Range> {
     .refine(({ min, max }) => min <= max, "must not have its min above its max");
 }
 
+function drawOf(value: z.ZodNumber): z.ZodType<Draw, Draw> {
+  const one = value.format === "safeint" ? "a whole number" : "a number";
+  return z.union([value, rangeOf(value)], `must be ${one} or a range`);
+}
+
 function draw(value: z.ZodNumber, fallback: Draw): z.ZodDefault<z.ZodType<Draw, Draw>> {
-  return z.union([value, rangeOf(value)], "must be a number or a range").default(fallback);
+  return drawOf(value).default(fallback);
 }
 
 const count = (min: number, max: number): z.ZodNumber => z.int().min(min).max(max);
@@ -43,7 +48,7 @@ const optionsSchema = settingsSchema.extend({
   agentsPerLevel: z
     .union(
       [levelSize, rangeOf(levelSize), z.array(levelSize).min(2).max(LIMITS.levels).readonly()],
-      "must be a number, a range, or a list with a number for each level",
+      "must be a whole number, a range, or a list with a whole number for each level",
     )
     .default({ min: 4, max: 8 }),
   nLines: draw(count(1, LIMITS.lines), 10),
@@ -71,7 +76,7 @@ const optionsSchema = settingsSchema.extend({
   /** Starting balances, as a multiple of what a factory of the level spends in the whole game. */
   cashFactor: draw(real(100), { min: 1.5, max: 2.5 }),
   /** Replaces the balance that `cashFactor` would give. */
-  initialBalance: z.union([balance, rangeOf(balance)], "must be a number or a range").optional(),
+  initialBalance: drawOf(balance).optional(),
   /** Each factory's mean rate. Its deviation is that mean times the `Dev` option. */
   shortfallPenalty: draw(real(100), { min: 0.2, max: 1 }),
   shortfallPenaltyDev: draw(real(10), { min: 0, max: 0.1 }),

@@ -1,4 +1,3 @@
-import { mean, quantile } from "@haggle/stats";
 import { sum } from "./draws.js";
 import type { Recipe } from "./options.js";
 
@@ -41,6 +40,9 @@ export function planLevels(
 const BASES: Readonly<Record<Recipe["priceBasis"], (values: readonly number[]) => number>> = {
   max: (values) => Math.max(...values),
   min: (values) => Math.min(...values),
-  mean,
-  median: (values) => quantile(values, 0.5),
+  mean: (values) => sum(values) / values.length,
+  median: (values) => {
+    const sorted = values.toSorted((a, b) => a - b);
+    return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+  },
 };

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import { didYouMean, HaggleError, show } from "@haggle/core";
 import { AGENT_KIND, type AgentClass, isAgentClass, ownFrames } from "@haggle/world";
 import type { GameSource } from "../game-source.js";
@@ -8,9 +9,13 @@ import type { GameSource } from "../game-source.js";
 /** Loads the agent class of a `.ts` or `.js` file. The file need not be part of any project. */
 export async function loadAgentFile(path: string, { modules }: GameSource): Promise<AgentClass> {
   const file = requireFile(path);
+  // The main entry is shared with this process. Subpaths can be heavy, so they load when imported.
   const virtualModules: Record<string, unknown> = {};
-  for (const [specifier, url] of Object.entries(modules))
-    virtualModules[specifier] = await import(url);
+  const alias: Record<string, string> = {};
+  for (const [specifier, url] of Object.entries(modules)) {
+    if (specifier.includes("/")) alias[specifier] = fileURLToPath(url);
+    else virtualModules[specifier] = await import(url);
+  }
   // `static params` needs zod. The user's own copy comes first.
   if (!resolves("zod", file)) virtualModules.zod = await import("zod");
 
@@ -20,6 +25,7 @@ export async function loadAgentFile(path: string, { modules }: GameSource): Prom
   const jiti = createJiti(import.meta.url, {
     sourceMaps: true,
     interopDefault: false,
+    alias,
     virtualModules,
   });
   try {

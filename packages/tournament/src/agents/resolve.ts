@@ -1,4 +1,5 @@
-import { existsSync } from "node:fs";
+import { readdirSync } from "node:fs";
+import { parse } from "node:path";
 import { didYouMean, HaggleError, show } from "@haggle/core";
 import { type AgentClass, checkEntrant, type Entrant, type NamedEntrant } from "@haggle/world";
 import type { GameKit, GameSource } from "../game-source.js";
@@ -16,7 +17,9 @@ export async function resolveAgent(
 ): Promise<Required<NamedEntrant>> {
   if (typeof reference !== "string") return checkEntrant(reference, kit.game.agentKind);
   const spec = parseAgentSpec(reference);
-  const agent = isFile(spec) ? await loadAgentFile(spec.target, source) : builtIn(spec.target, kit);
+  const agent = isFile(spec.target)
+    ? await loadAgentFile(spec.target, source)
+    : builtIn(spec.target, kit);
   return checkEntrant(
     { agent, name: reference, params: typedParams(spec, agent.params) },
     kit.game.agentKind,
@@ -28,9 +31,10 @@ export function builtIn(id: string, { game, agents }: GameKit): AgentClass {
   if (found) return found.agent;
 
   const ids = agents.map((entry) => entry.id);
-  const meant =
-    agents.find(({ agent }) => agent.name === id)?.id ?? [`${id}.ts`, `${id}.js`].find(existsSync);
-  const hint = meant ? ` Did you mean "${meant}"?` : didYouMean(id, ids);
+  const byClass = agents.find(({ agent }) => agent.name === id);
+  const files = readdirSync(".").filter(isFile);
+  const meant = byClass?.id ?? files.find((file) => parse(file).name === id);
+  const hint = meant ? ` Did you mean "${meant}"?` : didYouMean(id, [...ids, ...files]);
   throw new HaggleError(
     "agent/unknown",
     `Unknown agent ${show(id)}.${hint} An agent is a .ts or .js file, or one of ${game.id}'s own: ${ids.join(", ")}.`,

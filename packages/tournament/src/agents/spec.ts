@@ -12,9 +12,9 @@ const FILE_ENDING = /\.[cm]?[jt]s$/i;
 
 export function parseAgentSpec(text: string): AgentSpec {
   // A colon may also be part of a path, as in C:\agents.
-  const split = /^(.+\.[cm]?[jt]s|[\w-]{2,}):(?![\\/])(.*)$/is.exec(text);
-  if (!split || (FILE_ENDING.test(text) && !text.includes("=")))
-    return { target: text, settings: new Map() };
+  const split =
+    /^(.+?\.[cm]?[jt]s):(?![\\/])(.*)$/is.exec(text) ?? /^([\w-]{2,}):(.*=.*)$/s.exec(text);
+  if (!split) return { target: text, settings: new Map() };
 
   const settings = new Map<string, string>();
   // A comma inside a value, as in weights=[1,2], does not start the next setting.
@@ -33,7 +33,7 @@ export function parseAgentSpec(text: string): AgentSpec {
   return { target: split[1], settings };
 }
 
-export function isFile({ target }: AgentSpec): boolean {
+export function isFile(target: string): boolean {
   return FILE_ENDING.test(target) || /[\\/]/.test(target);
 }
 
