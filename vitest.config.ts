@@ -6,6 +6,7 @@ export default defineConfig({
   test: {
     // Tests import the built packages, as users do; Node loads those itself.
     server: { deps: { external: [/\/dist\//] } },
+    setupFiles: ["vitest.setup.ts"],
     testTimeout: 120_000,
     projects: [
       {

@@ -164,9 +164,9 @@ export class SyncController<Outcome> {
       if (reply !== undefined) used++;
       if (reply !== null) tray.waits = 0;
       // A counter-offer is handed out in two halves, as the mechanism asks: reject, then propose.
-      const counters = reply?.type === "counter";
+      const counters = reply?.type === "counter" && reply.offer !== undefined;
       tray.answer = reply === undefined ? end() : reply === null || counters ? reject() : reply;
-      tray.bid = counters ? (reply.offer ?? null) : null;
+      tray.bid = counters ? reply.offer : null;
       tray.received = undefined;
     }
     this.#inbox = [];

@@ -1,0 +1,62 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, relative } from "node:path";
+import { findCaseFiles, runCaseFile } from "@haggle/conformance";
+import { describe, expect, test } from "vitest";
+
+const CASES = join(import.meta.dirname, "../cases");
+
+test.each(findCaseFiles([CASES]).map((file) => relative(CASES, file)))("%s", (name) => {
+  const results = runCaseFile(join(CASES, name));
+  expect(results.length).toBeGreaterThan(0);
+  expect(results.filter((result) => result.failure)).toEqual([]);
+});
+
+describe("the runner fails", () => {
+  function tampered(name, change) {
+    const file = JSON.parse(readFileSync(join(CASES, name), "utf8"));
+    file.cases = file.cases.slice(0, 1);
+    change(file.cases[0].expected, file);
+    const folder = mkdtempSync(join(tmpdir(), "haggle-"));
+    writeFileSync(join(folder, "case.json"), JSON.stringify(file));
+    return spawnSync(process.execPath, [join(import.meta.dirname, "../dist/main.js"), folder], {
+      encoding: "utf8",
+    });
+  }
+
+  test.each([
+    [
+      "a cent",
+      "oneshot-replay",
+      (e) => e.days[3].balances.splice(1, 1, e.days[3].balances[1] + 0.01),
+      "days[3].balances[1]",
+    ],
+    ["a shorter list", "oneshot-replay", (e) => e.days.pop(), "entries"],
+    [
+      "a field it does not compute",
+      "oneshot-ufun",
+      (e) => Object.assign(e, { novel: 1 }),
+      "expected.novel",
+    ],
+    ["a call out of order", "oneshot-play", (e) => e.firstDayCalls.reverse(), "firstDayCalls[0]"],
+    [
+      "a shifted mean",
+      "oneshot-generator",
+      (e) => Object.assign(e.supplyPrice, { mean: 10.5 }),
+      "supplyPrice",
+    ],
+    [
+      "an unknown kind",
+      "oneshot-ufun",
+      (_, file) => Object.assign(file, { kind: "other" }),
+      "unknown kind",
+    ],
+    ["a file with no cases", "oneshot-ufun", (_, file) => file.cases.pop(), "not a case file"],
+  ])("%s", (_, name, change, mention) => {
+    const { status, stdout } = tampered(`scml-0.7/${name}.json`, change);
+    expect(stdout).toContain(mention);
+    expect(stdout).toMatch(/\n0 passed, 1 failed\n$/);
+    expect(status).toBe(1);
+  });
+});
