@@ -54,30 +54,10 @@ test.each([
     "nodenext",
     "agent.ts",
   );
-  const flags = ["--configs", "3", "--days", "10", "--seed", "1", "--json"];
-  const installed = run(
-    project,
-    "npx",
-    "--no",
-    "haggle",
-    "tournament",
-    "oneshot",
-    "--agents",
-    "agent.ts",
-    "greedy",
-    ...flags,
-  );
-  const cloned = run(
-    project,
-    "node",
-    join(ROOT, "apps/cli/bin/haggle.js"),
-    "tournament",
-    "oneshot",
-    "--agents",
-    "agent.ts",
-    "greedy",
-    ...flags,
-  );
+  const command =
+    "tournament oneshot --agents agent.ts greedy --configs 3 --days 10 --seed 1 --json".split(" ");
+  const installed = run(project, "npx", "--no", "haggle", ...command);
+  const cloned = run(project, "node", join(ROOT, "apps/cli/bin/haggle.js"), ...command);
   expect(JSON.parse(installed).ranking[0]).toMatchObject({ agent: "agent.ts", faults: 0 });
   expect(installed).toBe(cloned);
 });

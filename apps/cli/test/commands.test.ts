@@ -26,6 +26,10 @@ const folder = folderWith({
       init() { console.log(JSON.stringify([mean(this.params.sizes), this.params.label, this.params.share])); }
     }`,
   "old.cjs": `module.exports = class extends require("haggle").NiceAgent {};`,
+  "WINDOWS.TS": Buffer.from(
+    '\uFEFFimport { NiceAgent } from "haggle";\r\nexport default NiceAgent as unknown;',
+    "utf16le",
+  ),
   "exits.ts": `import { NiceAgent } from "haggle";
     export default class extends NiceAgent { step() { process.exit(0); } }`,
 });
@@ -67,7 +71,9 @@ describe("tournament", () => {
     expect(status).toBe(0);
     expect(stdout).toMatch(/throws\.ts .* 4 +[1-9]\d*\n/);
     expect(stdout).toMatch(/nice .* 4 +0\n/);
-    expect(stderr).toMatch(/Error: oops \\u001b\[2J\n +at Throws\.propose \(.*throws\.ts:5:31\)\n/);
+    expect(stderr).toMatch(
+      /Error: oops \\u001b\[2J\n +at Throws\.propose \(.*throws\.ts:5:\d+\)\n/,
+    );
     expect(stderr).toContain("threw outside its callbacks");
   });
 
@@ -133,6 +139,12 @@ describe("run", () => {
     );
     expect(JSON.parse(stdout).faults).toBe(0);
     expect(stderr).toBe("printed\nwritten\n[world 0, day 0, 00@0] logged { day: 0 }\n");
+  });
+
+  test("reads an agent file as Windows saves it", async () => {
+    expect((await json("run oneshot --agents WINDOWS.TS --days 1")).scores[0].agent).toBe(
+      "WINDOWS.TS",
+    );
   });
 
   test("passes parameters to a file's only agent", async () => {

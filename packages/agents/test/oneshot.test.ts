@@ -122,7 +122,7 @@ test("rand-dist accepts the largest set of offers that meets its need, if any do
         world.run();
 
         const subsets = quantities.reduce(
-          (all, quantity) => [...all, ...all.map((subset) => [...subset, quantity])],
+          (all, quantity) => all.flatMap((subset) => [subset, subset.concat(quantity)]),
           [[]],
         );
         const sum = (values) => values.reduce((total, value) => total + value, 0);

@@ -1,5 +1,6 @@
 import { type ParseError, parse, printParseErrorCode } from "jsonc-parser";
 import { HaggleError } from "./error.js";
+import { show } from "./show.js";
 
 /** A value that survives `JSON.stringify`. */
 export type Json =
@@ -24,11 +25,13 @@ function parseLeniently(text: string, source: string): unknown {
 
   const errors: ParseError[] = [];
   // Throwing at the first error keeps a large broken file from filling memory with the rest.
-  errors.push = ({ error, offset }: ParseError): never => {
+  errors.push = ({ error, offset, length }: ParseError): never => {
     const before = text.slice(0, offset).split("\n");
     const problem = printParseErrorCode(error).replace(/\B(?=[A-Z])/g, " ");
     const column = before[before.length - 1].length + 1;
-    throw refuse(`${problem.toLowerCase()} at line ${before.length}, column ${column}`);
+    const found =
+      length > 0 ? `, at ${show(text.slice(offset, offset + Math.min(length, 20)))}` : "";
+    throw refuse(`${problem.toLowerCase()} at line ${before.length}, column ${column}${found}`);
   };
   try {
     return parse(text, errors, { allowTrailingComma: true });

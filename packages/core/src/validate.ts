@@ -47,7 +47,10 @@ function explain(issue: Issue, schema: z.ZodType, root: unknown): string {
   if (got === undefined) return `${entry} is missing.`;
   const hint =
     issue.code === "invalid_value" && typeof got === "string"
-      ? didYouMean(got, issue.values.map(String))
+      ? didYouMean(
+          got,
+          issue.values.filter((value) => typeof value === "string"),
+        )
       : "";
   return `${entry} ${requirement(issue)}, got ${show(got)}.${hint}`;
 }

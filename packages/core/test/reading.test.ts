@@ -55,7 +55,7 @@ describe("parseJson", () => {
   });
 
   test.each([
-    ['{\n  "a": 1\n  "b": 2\n}', "f.json is not valid JSON: comma expected at line 3, column 3."],
+    ['{\n  "a": 1\n  "b": 2\n}', "f.json is not valid JSON: comma expected at line 3, column 3"],
     [" ", "it is empty"],
     ["[".repeat(200_000), "nested too deeply"],
   ])("says what is wrong (%#)", (text, message) => {

@@ -124,7 +124,7 @@ export abstract class Mechanism<Outcome extends object, State, Party extends Par
     return this.#result;
   }
 
-  /** Seats a negotiator. The first to join opens. Its name defaults to its place, from "0". */
+  /** Seats a negotiator. The first to join opens. Its name defaults to its place: "0", "1" and so on. */
   add(negotiator: Party, name: string = String(this.#parties.length)): this {
     if (this.status !== "pending") {
       throw new HaggleError("mechanism/started", "Negotiators must join before the first step.");

@@ -1,8 +1,8 @@
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
-import { basename, dirname, resolve } from "node:path";
+import { basename, dirname, extname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { didYouMean, HaggleError, show } from "@haggle/core";
+import { decodeText, didYouMean, HaggleError, show } from "@haggle/core";
 import { AGENT_KIND, type AgentClass, isAgentClass, ownFrames } from "@haggle/world";
 import type { GameSource } from "../game-source.js";
 
@@ -29,7 +29,14 @@ export async function loadAgentFile(path: string, { modules }: GameSource): Prom
     virtualModules,
   });
   try {
-    return pickAgent(path, await jiti.import(file));
+    const source = decodeText(readFileSync(file));
+    const how = {
+      filename: file,
+      ext: extname(file).toLowerCase(),
+      async: true,
+      forceTranspile: true,
+    };
+    return pickAgent(path, await jiti.evalModule(source, how));
   } catch (error) {
     throw error instanceof HaggleError && error.code === "agent/none"
       ? error
@@ -103,11 +110,14 @@ function loadFailure(path: string, cause: unknown, specifiers: readonly string[]
       { cause },
     );
   }
+  const subpath = /subpath '\.(\/[^']+)' is not defined/.exec(text)?.[1];
   const [frame] = cause instanceof Error ? ownFrames(cause) : [];
   const where = frame && !frame.includes("node_modules") ? ` (${frame})` : "";
   const hint = /extends value undefined/.test(text)
     ? " Check the spelling of the imported base class."
-    : "";
+    : subpath === undefined
+      ? ""
+      : didYouMean(`haggle${subpath}`, specifiers);
   const summary = text.replace(/\s+/g, " ").trim().replace(/\.$/, "");
   return new HaggleError("agent/load", `Cannot load ${path}: ${summary}${where}.${hint}`, {
     cause,
