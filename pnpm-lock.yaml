@@ -87,6 +87,9 @@ importers:
       '@haggle/scml-oneshot':
         specifier: workspace:^
         version: link:../../packages/scml-oneshot
+      '@haggle/stats':
+        specifier: workspace:^
+        version: link:../../packages/stats
 
   apps/cli:
     dependencies:

@@ -48,11 +48,12 @@ def play(seed: int, days: int, per_level: list[int]) -> float:
 def main() -> None:
     warnings.simplefilter("ignore")
     work = json.load(sys.stdin)
+    seeds = range(work["firstSeed"], work["firstSeed"] + work["worlds"])
     start = time.process_time()
-    scores = [play(seed, work["days"], work["perLevel"]) for seed in range(work["worlds"])]
+    scores = [play(seed, work["days"], work["perLevel"]) for seed in seeds]
     measurement = {
         "name": f"scml {version('scml')}",
-        "cpuSeconds": time.process_time() - start,
+        "milliseconds": 1000 * (time.process_time() - start) / len(seeds),
         "meanScore": sum(scores) / len(scores),
     }
     json.dump(measurement, sys.stdout)

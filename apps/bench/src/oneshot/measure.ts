@@ -7,12 +7,12 @@ import {
 import { generateOneShot, OneShotWorld } from "@haggle/scml-oneshot";
 import type { Measurement, Workload } from "./workload.js";
 
-const { worlds, days, perLevel }: Workload = JSON.parse(process.argv[2]);
+const { firstSeed, worlds, days, perLevel }: Workload = JSON.parse(process.argv[2]);
 const agents = [GreedyOneShotAgent, RandDistOneShotAgent, EqualDistOneShotAgent];
 
 const start = process.cpuUsage();
 let total = 0;
-for (let seed = 0; seed < worlds; seed++) {
+for (let seed = firstSeed; seed < firstSeed + worlds; seed++) {
   const scenario = generateOneShot({ nDays: days, agentsPerLevel: perLevel }, seed);
   const { seats } = new OneShotWorld({ scenario, agents, seed }).run();
   total += seats.reduce((sum, seat) => sum + seat.score, 0) / seats.length;
@@ -21,7 +21,7 @@ const { user, system } = process.cpuUsage(start);
 
 const measurement: Measurement = {
   name: "Haggle",
-  cpuSeconds: (user + system) / 1e6,
+  milliseconds: (user + system) / 1000 / worlds,
   meanScore: total / worlds,
   peakMegabytes: process.resourceUsage().maxRSS / 1024,
 };

@@ -1,5 +1,6 @@
 /** What both simulators are asked to play. Greedy, rand-dist and equal-dist fill the seats in turn. */
 export interface Workload {
+  readonly firstSeed: number;
   readonly worlds: number;
   readonly days: number;
   readonly perLevel: readonly number[];
@@ -7,8 +8,8 @@ export interface Workload {
 
 export interface Measurement {
   readonly name: string;
-  /** Of all threads, for generating and playing, and without loading the program. */
-  readonly cpuSeconds: number;
+  /** The CPU time of all threads, for generating and playing one world. Loading is left out. */
+  readonly milliseconds: number;
   /** Shows that both did the same work. */
   readonly meanScore: number;
   readonly peakMegabytes?: number;
