@@ -55,6 +55,11 @@ export class OutcomeSpace<Outcome extends object> {
     return `an outcome is an object with ${names}, got ${show(candidate)}`;
   }
 
+  /** An equal outcome that can be handed to someone who might change it. */
+  copy(outcome: Outcome): Outcome {
+    return { ...outcome };
+  }
+
   /** A uniformly drawn outcome. */
   sample(random: Random): Outcome {
     return this.#build((issue) => issue.sample(random));

@@ -48,6 +48,10 @@ export class Agenda extends OutcomeSpace<Offer> {
     return undefined;
   }
 
+  override copy({ quantity, time, unitPrice }: Offer): Offer {
+    return { quantity, time, unitPrice };
+  }
+
   override sample(random: Random): Offer {
     return {
       quantity: this.quantity.sample(random),

@@ -41,8 +41,8 @@ export class SAOMechanism<Outcome extends object> extends Mechanism<
       status: this.status,
       step: this.steps,
       relativeTime: this.relativeTime,
-      agreement: agreement ? { ...agreement } : null,
-      currentOffer: this.#offer === null ? null : { ...this.#offer },
+      agreement: agreement ? this.outcomeSpace.copy(agreement) : null,
+      currentOffer: this.#offer === null ? null : this.outcomeSpace.copy(this.#offer),
       currentProposer: this.#proposer,
     };
   }
