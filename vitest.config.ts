@@ -8,6 +8,7 @@ export default defineConfig({
     server: { deps: { external: [/\/dist\//] } },
     setupFiles: ["vitest.setup.ts"],
     testTimeout: 120_000,
+    maxWorkers: "100%",
     projects: [
       {
         extends: true,

@@ -32,14 +32,19 @@ export {
   OneShotUFun,
   type OneShotUFunOptions,
   OneShotWorld,
+  type Profile,
   type ProfitTerms,
   parseOneShot,
   type Reply,
   type UFunLimit,
 } from "@haggle/scml-oneshot";
 export type {
+  FaultExample,
+  Progress,
+  SeatScore,
   SeriesOptions,
   SeriesResult,
+  Standing,
   TournamentOptions,
   TournamentResult,
 } from "@haggle/tournament";
@@ -52,6 +57,7 @@ export {
   type FinancialReport,
   recordStatistics,
   SELLER,
+  type SeatResult,
   type WorldResult,
 } from "@haggle/world";
 export { runSeries, runTournament } from "./games/play.js";

@@ -1,4 +1,4 @@
-import { truncateSync } from "node:fs";
+import { readFileSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { folderWith, haggle } from "./helpers.js";
@@ -10,6 +10,9 @@ const folder = folderWith({
   "instance.ts": `import { NiceAgent } from "haggle"; export default new NiceAgent();`,
   "blank.ts": `import { OneShotSyncAgent } from "haggle"; export default class extends OneShotSyncAgent {}`,
   "package.ts": `import { NiceAgent } from "hagle"; export default NiceAgent;`,
+  "name.ts": `import { acept, NiceAgent, Offer } from "haggle"; export default class extends NiceAgent { respond(_: Offer) { return acept(); } }`,
+  "organiser.ts": `import { NiceAgent, runSeries } from "haggle"; export default NiceAgent; await runSeries("oneshot", { agents: ["nice"] });`,
+  "kept.json": "mine",
   "subpath.ts": `export { default } from "haggle/stat";`,
   "relative.ts": `export { default } from "./gone";`,
   "syntax.ts": "export default class {\n  oops(\n}",
@@ -39,6 +42,12 @@ test.concurrent.each([
     'package.ts imports "hagle", which cannot be found. Did you mean "haggle"?',
   ],
   ["run oneshot --agents subpath.ts", 'Did you mean "haggle/stats"?'],
+  [
+    "run oneshot --agents name.ts",
+    'imports acept, which "haggle" does not export. Did you mean "accept"?',
+  ],
+  ["run oneshot --agents organiser.ts", "must not start a tournament"],
+  ["run oneshot --agents greedy:rangeSlack", "is not key=value"],
   ["run oneshot --agents relative.ts", 'relative.ts imports "./gone"'],
   ["run oneshot --agents syntax.ts", "syntax.ts:3:"],
   ["run oneshot --agents random:pAcept=1", 'Did you mean "pAccept"?'],
@@ -74,4 +83,11 @@ test.concurrent.each([
   expect(stderr).toContain(message);
   expect(stderr).not.toMatch(/\n\s+at /);
   expect([status, stdout]).toEqual([2, ""]);
+});
+
+test("a refused run leaves the file that it would have saved to as it was", async () => {
+  expect(
+    (await haggle("run oneshot --agents gredy --save-scenario kept.json", folder)).status,
+  ).toBe(2);
+  expect(readFileSync(join(folder, "kept.json"), "utf8")).toBe("mine");
 });

@@ -91,3 +91,13 @@ test("a misspelt option is refused", async () => {
     'Did you mean "configs"?',
   );
 });
+
+test("no more competitors are drawn for a world than it has seats", async () => {
+  const agents = [DoNothingAgent, "nice", "greedy", "random"];
+  for (let seed = 0; seed < 8; seed++) {
+    const options = { nDays: 1, agentsPerLevel: [1, 1] };
+    expect((await runTournament("oneshot", { agents, seed, configs: 1, options })).perWorld).toBe(
+      2,
+    );
+  }
+});

@@ -49,7 +49,9 @@ export class OutcomeSpace<Outcome extends object> {
     if (typeof candidate === "object" && candidate !== null && !Array.isArray(candidate)) {
       const values = candidate as Readonly<Record<string, unknown>>;
       const issue = this.issues.find((each) => !this.admits(each, values[each.name]));
-      if (issue) return `${issue.name} must be ${issue}, got ${show(values[issue.name])}`;
+      const related = this.issues.some(({ name }) => name in values);
+      if (issue && related)
+        return `${issue.name} must be ${issue}, got ${show(values[issue.name])}`;
     }
     const names = this.issues.map((issue) => issue.name).join(", ");
     return `an outcome is an object with ${names}, got ${show(candidate)}`;

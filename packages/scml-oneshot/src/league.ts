@@ -12,6 +12,7 @@ import {
 import type { OneShotScenario } from "./scenario/scenario.js";
 
 const FILLERS = ["greedy", "rand-dist", "equal-dist"];
+const MAX_COMPETITORS = 4;
 const MIN_PER_LEVEL = 4;
 const CROWDED = 6;
 
@@ -24,7 +25,14 @@ interface Seating {
 /** The seating of the league's OneShot tournaments since 2024. */
 export const league: League<OneShotScenario> = {
   fillers: FILLERS,
-  maxCompetitors: 4,
+
+  maxCompetitors(options: GeneratorOptions): number {
+    const fixed = options.agentsPerLevel !== undefined;
+    return Math.min(
+      MAX_COMPETITORS,
+      fixed ? countFactories(resolveOptions(options), "min") : Infinity,
+    );
+  },
 
   configure(nCompetitors, options: GeneratorOptions, random): Configuration<OneShotScenario> {
     const recipe = resolveOptions(options);

@@ -309,6 +309,17 @@ describe("an agent", () => {
     expect(values).not.toContain("Eager");
   });
 
+  test("cannot read the world's seed off its stream", () => {
+    const seeds = [];
+    class Reader extends Idle {
+      init() {
+        seeds.push(this.random.seed);
+      }
+    }
+    worldOf([Reader], {}, 987_654).run();
+    expect(seeds.map((seed) => seed.includes("987654"))).toEqual([false, false, false, false]);
+  });
+
   test("has a stream that does not depend on who else plays", () => {
     const draws = (other) => {
       const seen = [];

@@ -100,12 +100,48 @@ test("an inherited saveState is not trusted with a subclass's fields", () => {
 test("parameters come back with the checkpoint", () => {
   class Sized extends Eager {
     static params = z.object({ size: z.number().default(1) });
+    saveState() {}
     propose(partner) {
       return { ...super.propose(partner), quantity: this.params.size };
     }
   }
-  const { world, checkpoint } = interrupted([{ agent: Sized, params: { size: 4 } }], {}, 1, 2);
+  const { world, checkpoint } = interrupted(
+    [2, 6].map((size) => ({ agent: Sized, params: { size } })),
+    {},
+    1,
+    2,
+  );
   expect(OneShotWorld.restore(checkpoint, { agents: [Sized] }).run()).toEqual(world.run());
+});
+
+test("streams forked while an agent is set up come back too", () => {
+  class Forking extends Eager {
+    own = this.random.fork("a").fork("b");
+    saveState() {}
+    propose(partner) {
+      return { ...super.propose(partner), quantity: this.own.integer(1, 10) };
+    }
+  }
+  const { world, checkpoint } = interrupted([Forking], {}, 1, 2);
+  expect(OneShotWorld.restore(checkpoint, { agents: [Forking] }).run()).toEqual(world.run());
+});
+
+test("a day cannot be started from inside another, and options are checked", () => {
+  const { world, checkpoint } = interrupted([Eager], {}, 1, 1);
+  let refusal = "";
+  world.on("dayEnded").subscribe(() => {
+    try {
+      world.step();
+    } catch (error) {
+      refusal = error.code;
+    }
+  });
+  world.step();
+  expect([refusal, world.day]).toEqual(["world/busy", 2]);
+  expect(() => OneShotWorld.restore(checkpoint)).toThrow("agents is missing");
+  expect(() => new OneShotWorld({ scenario: world.scenario, agents: [Eager], sead: 3 })).toThrow(
+    'Did you mean "seed"?',
+  );
 });
 
 test("a memory that JSON would lose is refused", () => {

@@ -153,6 +153,7 @@ describe("a synchronous agent", () => {
     [() => ({}), "invalid-return", "counterAll must return a Map by partner id, got {}"],
     [async () => new Map(), "invalid-return", "remove `async`"],
     [(offers) => offers, "invalid-return", "a reply is accept(), counter(offer)"],
+    [() => new Map([["01@1", undefined]]), "invalid-return", "the entry for 01@1 is undefined"],
     [() => new Map([["nobody", reject()]]), "unknown-partner", '"nobody" is not a partner'],
     [() => new Map([["01@1", counter({ quantity: 0 })]]), "invalid-offer", "quantity must be"],
     [() => new Map([["01@1", counter()]]), "invalid-offer", "got undefined"],
@@ -174,7 +175,20 @@ test.each([
   [[Eager, Eager, Eager], "takes 1 to 2 agents, got 3"],
   [[class Plain {}], "extends one of Haggle's agent bases, got the function Plain"],
   [[class Blank extends OneShotAgent {}], "Agent Blank must define propose()"],
+  [
+    [withMethods(Eager, { before_step() {} })],
+    'before_step(), which is never called. Did you mean "beforeStep"?',
+  ],
   [[{ agent: Eager, params: { greed: 1 } }], 'takes no parameters, got "greed"'],
 ])("a line-up that cannot play is refused at once (%#)", (agents, message) => {
   expect(() => worldOf(agents, ONE_PAIR)).toThrow(message);
+});
+
+test("a field that hides a callback is named", () => {
+  class Counter extends Eager {
+    step = 0;
+  }
+  expect(play(Counter).examples).toMatchObject([
+    { message: expect.stringContaining("The field step hides") },
+  ]);
 });

@@ -80,13 +80,23 @@ test("voidContractsStayInBooks: a supplier goes bankrupt before it delivers", ()
   expect(seen).toEqual([4, 0]);
 });
 
-test("generatorTruncatesFractions: a margin of one half", () => {
+test("generatorTruncatesFractions: margins of exactly one half, and the default noise", () => {
+  const options = { margin: { min: 0.5, max: 0.5 }, productionCost: 2 };
   const prices = (rules) =>
-    generateOneShot({ rules, margin: 0.5, marginNoise: 0, productionCost: 2 }, 1).catalogPrices;
-  expect([prices("official-0.8"), prices("corrected")]).toEqual([
-    [10, 12, 16],
-    [10, 18, 33],
-  ]);
+    new Set(
+      [1, 2, 3, 4, 5].map(
+        (seed) => `${generateOneShot({ ...options, rules }, seed).catalogPrices}`,
+      ),
+    );
+  expect(prices("official-0.8")).toEqual(new Set(["10,18,33"]));
+  expect(prices("corrected").size).toBeGreaterThan(1);
+  expect(() => generateOneShot({ margin: 0.5 }, 1)).toThrow(
+    "give margin as a range from 0.5 to 0.5",
+  );
+  expect(
+    generateOneShot({ ...options, margin: 0.5, marginNoise: 0, rules: "corrected" }, 1)
+      .catalogPrices,
+  ).toEqual([10, 18, 33]);
 });
 
 test("waitsUseUpPasses: a seller waits twice, and the limit is 2", () => {

@@ -212,7 +212,11 @@ test.each([
   [() => seller.fromOffers([offer(Number.NaN, 3)]), "quantity: NaN"],
   [() => seller.fromOffers(offer(1, 3)), "a list or a Map"],
   [() => seller.fromOffers([offer(1, 3)], []), "1 offers but 0 outputs"],
-  [() => seller.fromAggregates({ inputQuantity: -1 }), "inputQuantity must be a number from 0"],
+  [() => seller.fromAggregates({ inputQuantity: -1 }), "inputQuantity must be at least 0"],
+  [() => seller.fromAggregates({ inputQty: 5 }), 'unknown entry "inputQty"'],
+  [() => seller.fromAggregates({ inputTotal: 50 }), "a total with no quantity"],
+  [() => seller.findLimit({ best: false }), "best must be true or false"],
+  [() => seller.fromOffers([offer(Infinity, 3)]), "each finite"],
 ])("bad input is refused (%#)", (call, message) => {
   expect(call).toThrow(message);
 });

@@ -1,5 +1,4 @@
 import { clamp, HaggleError, Random, type Seed, validate } from "@haggle/core";
-import { clusterInterval, truncatedMean } from "@haggle/stats";
 import { checkEntrant, type Game } from "@haggle/world";
 import { z } from "zod";
 import { type FaultExample, FaultTally } from "./fault-tally.js";
@@ -85,6 +84,8 @@ export async function runTournament(
     }
   });
 
+  // The distributions take a while to load, and a series or a refusal has no use for them.
+  const { clusterInterval, truncatedMean } = await import("@haggle/stats");
   const ranking = names.map((agent, entrant): Standing => {
     const clusters = [...scores[entrant].values()];
     const random = new Random(plan.seed).fork("intervals");
@@ -136,7 +137,7 @@ function planLeague(given: z.output<typeof optionsSchema>, { league }: Game): Le
   const random = new Random(given.seed);
   const perWorld =
     given.perWorld ??
-    random.fork("perWorld").integer(2, Math.min(league.maxCompetitors, nEntrants));
+    random.fork("perWorld").integer(2, Math.min(league.maxCompetitors(options), nEntrants));
   if (perWorld > nEntrants) {
     throw new HaggleError(
       "tournament/options",

@@ -1,6 +1,6 @@
 import { refuseNewerFormat, validate } from "@haggle/core";
 import { z } from "zod";
-import { faultRecordSchema } from "./agents/fault-guard.js";
+import { savedSeatSchema } from "./agents/seat.js";
 
 export const CHECKPOINT_VERSION = 1;
 
@@ -10,15 +10,7 @@ const checkpointSchema = z.strictObject({
   seed: z.string(),
   /** The next day to play. */
   day: z.int().min(0),
-  seats: z.array(
-    z.strictObject({
-      agent: z.string(),
-      params: z.record(z.string(), z.unknown()),
-      random: z.tuple([z.number(), z.number(), z.number(), z.number()]).readonly(),
-      faults: faultRecordSchema,
-      memory: z.unknown().optional(),
-    }),
-  ),
+  seats: z.array(savedSeatSchema),
   engine: z.looseObject({}),
 });
 

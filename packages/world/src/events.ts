@@ -1,7 +1,7 @@
 import type { MechanismEvent } from "@haggle/mechanisms";
 import type { Fault } from "./agents/fault-guard.js";
 import type { Breach, FinancialReport } from "./market/bulletin-board.js";
-import type { Contract } from "./market/contract.js";
+import type { NumberedContract } from "./market/contract.js";
 
 /** Who negotiates about what. */
 export interface NegotiationAnnotation {
@@ -48,12 +48,12 @@ export type WorldEvent<Terms = unknown, Names extends string = string> =
     }
   | {
       readonly type: "contractSigned";
-      readonly contract: Contract<Terms>;
+      readonly contract: NumberedContract<Terms>;
       /** The negotiation that it came from, if it came from one. */
       readonly negotiation: number | null;
     }
-  | { readonly type: "contractExecuted"; readonly contract: Contract<Terms> }
-  | { readonly type: "contractVoided"; readonly contract: Contract<Terms> }
+  | { readonly type: "contractExecuted"; readonly contract: NumberedContract<Terms> }
+  | { readonly type: "contractVoided"; readonly contract: NumberedContract<Terms> }
   | {
       readonly type: "marketClosed";
       readonly day: number;

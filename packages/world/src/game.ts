@@ -29,7 +29,7 @@ export interface League<Scenario> {
   /** The ids of the built-in agents that fill the other seats. */
   readonly fillers: readonly string[];
   /** The most competitors that share a world, unless the organiser says otherwise. */
-  readonly maxCompetitors: number;
+  maxCompetitors(options: GameOptions): number;
   configure(nCompetitors: number, options: GameOptions, random: Random): Configuration<Scenario>;
   /** The scenario for one world of a configuration, with whatever the league draws afresh. */
   redraw(scenario: Scenario, random: Random): Scenario;

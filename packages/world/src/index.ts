@@ -22,12 +22,20 @@ export type {
   League,
 } from "./game.js";
 export {
+  BoardReader,
   type Breach,
   BulletinBoard,
   bulletinBoardSchema,
   type FinancialReport,
 } from "./market/bulletin-board.js";
-export { BUYER, type Contract, ContractCopy, isExogenous, SELLER } from "./market/contract.js";
+export {
+  BUYER,
+  type Contract,
+  ContractCopy,
+  isExogenous,
+  type NumberedContract,
+  SELLER,
+} from "./market/contract.js";
 export { recordStatistics, type Series, type Statistics } from "./statistics.js";
 export {
   type Blueprint,

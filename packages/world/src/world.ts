@@ -1,6 +1,7 @@
 import { type BusEvent, EventBus, type EventOf, type Publisher } from "@haggle/bus";
 import { HaggleError, Random, type Seed, validate } from "@haggle/core";
 import type { Observable } from "rxjs";
+import { z } from "zod";
 import type { Agent } from "./agents/agent.js";
 import { checkEntrant, type Entrant } from "./agents/entrant.js";
 import type { FaultRecord } from "./agents/fault-guard.js";
@@ -48,6 +49,17 @@ export interface Blueprint<Event extends BusEvent, Instance extends Agent> {
   createEngine(context: EngineContext<Event, Instance>): Engine;
 }
 
+const agentList = z.array(z.unknown());
+const setupSchema = z.strictObject({
+  scenario: z.unknown(),
+  agents: agentList,
+  seed: z.unknown().optional(),
+});
+const restoreSchema = z.strictObject({
+  agents: agentList.min(1),
+  allowFreshAgents: z.boolean().optional(),
+});
+
 /** One play of one scenario, a day at a time. Each game has a subclass. */
 export abstract class World<
   Scenario extends BaseScenario = BaseScenario,
@@ -64,17 +76,19 @@ export abstract class World<
   #day = 0;
   #started = false;
   #accountsOpen = false;
-  #playing = false;
+  #activity: "resting" | "playing" | "endingDay" = "resting";
   #restoredBy: "loading" | "replaying" | "fresh-agents" | null = null;
 
   protected constructor(
-    { scenario, agents, seed = 0 }: WorldSetup<Scenario, Instance>,
+    setup: WorldSetup<Scenario, Instance>,
     { agentKind, levels, createEngine }: Blueprint<Event, Instance>,
   ) {
-    if (!Array.isArray(agents) || agents.length === 0 || agents.length > levels.length) {
+    validate(setupSchema, setup, { code: "world/setup", subject: "world setup" });
+    const { scenario, agents, seed = 0 } = setup;
+    if (agents.length === 0 || agents.length > levels.length) {
       throw new HaggleError(
         "world/agents",
-        `This world has ${levels.length} seats, so it takes 1 to ${levels.length} agents, got ${agents?.length ?? "none"}.`,
+        `This world has ${levels.length} seats, so it takes 1 to ${levels.length} agents, got ${agents.length}.`,
       );
     }
     const entrants = agents.map((entrant) => checkEntrant<Instance>(entrant, agentKind));
@@ -123,11 +137,12 @@ export abstract class World<
 
   /** Plays one day, and returns whether there is another. */
   step(): boolean {
-    this.#requireRest("step");
+    if (this.#activity !== "resting")
+      throw busy("step", "Call it once the last step() has returned.");
     if (this.finished) return false;
     const day = this.#day;
     const bus = this.#publisher;
-    this.#playing = true;
+    this.#activity = "playing";
     if (!this.#accountsOpen) this.#engine.openAccounts(day);
     this.#accountsOpen = true;
     this.#start();
@@ -136,9 +151,10 @@ export abstract class World<
       bus.publish({ type: "phaseStarted", day, phase: name });
       run(day);
     }
-    this.#playing = false;
+    this.#activity = "endingDay";
     this.#day++;
     bus.publish({ type: "dayEnded", day });
+    this.#activity = "resting";
     if (this.finished) this.#bus.close();
     return !this.finished;
   }
@@ -161,20 +177,15 @@ export abstract class World<
 
   /** Saves the world between two days. */
   checkpoint(): Checkpoint {
-    this.#requireRest("checkpoint");
+    if (this.#activity === "playing")
+      throw busy("checkpoint", 'Call it between days, or on "dayEnded".');
     this.#start();
     const checkpoint = {
       formatVersion: CHECKPOINT_VERSION,
       scenario: this.scenario,
       seed: this.#seed,
       day: this.#day,
-      seats: this.#seats.map((seat) => ({
-        agent: seat.entrant.name,
-        params: seat.entrant.params,
-        memory: seat.saveMemory(),
-        random: seat.random.saveState(),
-        faults: seat.guard.record,
-      })),
+      seats: this.#seats.map((seat) => seat.save()),
       engine: this.#engine.saveState(),
     };
     return JSON.parse(JSON.stringify(checkpoint));
@@ -187,8 +198,10 @@ export abstract class World<
   >(
     create: (setup: WorldSetup<unknown, Instance>) => Restored,
     stored: unknown,
-    { agents, allowFreshAgents = false }: RestoreOptions<Instance>,
+    options: RestoreOptions<Instance>,
   ): Restored {
+    validate(restoreSchema, options ?? {}, { code: "world/setup", subject: "restore options" });
+    const { agents, allowFreshAgents } = options;
     const checkpoint = parseCheckpoint(stored);
     const { scenario, seed, day, seats } = checkpoint;
     const setup = { scenario, seed, agents: withStoredParams(agents, seats) };
@@ -237,11 +250,7 @@ export abstract class World<
     this.#start();
     this.#day = day;
     this.#engine.loadState(state);
-    this.#seats.forEach((seat, index) => {
-      if (memorable[index]) seat.loadMemory(seats[index].memory);
-      seat.random.loadState(seats[index].random);
-      seat.guard.record = seats[index].faults;
-    });
+    for (const [index, seat] of this.#seats.entries()) seat.load(seats[index], memorable[index]);
     this.#restoredBy = memorable.every(Boolean) ? "loading" : "fresh-agents";
     if (this.finished) this.#bus.close();
   }
@@ -251,25 +260,27 @@ export abstract class World<
     if (this.#started) return;
     this.#started = true;
     this.#engine.start();
-  }
-
-  #requireRest(method: string): void {
-    if (!this.#playing) return;
-    throw new HaggleError(
-      "world/busy",
-      `${method}() was called in the middle of a day. Call it between days, or on "dayEnded".`,
-    );
+    for (const seat of this.#seats) seat.streams.seal();
   }
 }
 
+function busy(method: string, remedy: string): HaggleError {
+  return new HaggleError(
+    "world/busy",
+    `${method}() was called while a day is being played. ${remedy}`,
+  );
+}
+
+/** An entrant for each seat, with the parameters that the seat had unless it brings its own. */
 function withStoredParams<Instance extends Agent>(
   agents: readonly Entrant<Instance>[],
   seats: Checkpoint["seats"],
 ): Entrant<Instance>[] {
-  return agents.map((entrant, index) => {
+  return Array.from({ length: Math.max(seats.length, agents.length) }, (_, index) => {
+    const entrant = agents[index % agents.length];
     const named = typeof entrant === "function" ? { agent: entrant } : entrant;
     const stored = seats[index];
-    const same = stored !== undefined && stored.agent === (named.name ?? named.agent?.name);
+    const same = stored !== undefined && stored.agent === (named?.name ?? named?.agent?.name);
     return same ? { params: stored.params, ...named } : entrant;
   });
 }

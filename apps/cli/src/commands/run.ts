@@ -24,10 +24,9 @@ export async function run(id: string, flags: RunFlags): Promise<void> {
 
   const result = await inFlagTerms(async () => {
     const first = stored ?? game.generate(gameOptions(flags), seed);
-    if (flags.saveScenario !== undefined) await writeScenario(flags.saveScenario, first);
     const seats = game.agentsPerLevel(first).reduce((sum, size) => sum + size);
     const agents = flags.agents ?? game.league.fillers.slice(0, seats);
-    return withProgress((onProgress) =>
+    return withProgress((showProgress) =>
       runSeries(gameSource(id), {
         agents,
         seed,
@@ -36,7 +35,11 @@ export async function run(id: string, flags: RunFlags): Promise<void> {
         options,
         workers,
         log,
-        onProgress,
+        onProgress(progress) {
+          // By now the agents have loaded, so bad input has not cost the user the file's old content.
+          if (progress.done === 0 && flags.saveScenario) writeScenario(flags.saveScenario, first);
+          showProgress(progress);
+        },
       }),
     );
   });

@@ -22,9 +22,9 @@ export async function readScenario(path: string, game: Game): Promise<BaseScenar
   return game.parseScenario(parseJson(text, path), path);
 }
 
-export async function writeScenario(path: string, scenario: BaseScenario): Promise<void> {
+export function writeScenario(path: string, scenario: BaseScenario): void {
   try {
-    await writeFileAtomic(path, `${layOut(scenario)}\n`);
+    writeFileAtomic.sync(path, `${layOut(scenario)}\n`);
   } catch (cause) {
     throw new HaggleError("file/write", `Cannot write the scenario ${path}. ${explain(cause)}`, {
       cause,

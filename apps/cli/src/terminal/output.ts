@@ -31,9 +31,7 @@ export function printTable<Row>(rows: readonly Row[], columns: readonly Column<R
 /** Explains faults on standard error, each with the agent's own lines. */
 export function printFaults(count: number, examples: readonly FaultExample[]): void {
   if (count === 0) return;
-  console.error(
-    `\n${counted(count, "fault")}. Each ended one negotiation, or skipped one callback or entry. The first of each sort:`,
-  );
+  console.error(`\n${counted(count, "fault")}. The first of each sort:`);
   for (const { agent, world, day, seat, during, kind, message, stack } of examples) {
     const where = `${agent} (world ${world}, day ${day}, seat ${seat}): ${kind} in ${during}`;
     console.error(

@@ -8,6 +8,8 @@ import {
 import { earliestTime } from "./earliest.js";
 
 const SMALLEST_RANGE = 1e-5;
+/** Of a larger agenda than any in the league, it ranks a sample. */
+const MOST_RANKED = 20_000;
 
 /**
  * Looks for one deal a day whose profit meets an aspiration that falls with time. Like the
@@ -32,7 +34,7 @@ export class SingleAgreementAspirationAgent extends OneShotSyncAgent {
     );
     this.#noDeal = ufun.fromOffers([]);
     this.#range = Math.max(SMALLEST_RANGE, ufun.minmax()[1] - this.#noDeal);
-    this.#ranking = Array.from(awi.currentOutputIssues.outcomes(), (offer) => ({
+    this.#ranking = Array.from(this.#candidates(), (offer) => ({
       offer,
       worth: this.#worth(offer),
     })).sort((a, b) => b.worth - a.worth);
@@ -65,6 +67,12 @@ export class SingleAgreementAspirationAgent extends OneShotSyncAgent {
 
   override saveState(): null {
     return null;
+  }
+
+  #candidates(): Iterable<Offer> {
+    const agenda = this.awi.currentOutputIssues;
+    if (agenda.cardinality <= MOST_RANKED) return agenda.outcomes();
+    return Array.from({ length: MOST_RANKED }, () => agenda.sample(this.random));
   }
 
   /** 0 for no deal, and 1 for the best single one. */

@@ -11,8 +11,8 @@ export interface SyncStrategy<Outcome> {
     offers: ReadonlyMap<string, Outcome>,
     states: ReadonlyMap<string, SAOState<Outcome>>,
   ): ReadonlyMap<string, Reply<Outcome> | null>;
-  /** Hears of a key in those maps that is no partner. Such an entry has no effect. */
-  onUnknownPartner?(key: unknown, method: "firstProposals" | "counterAll"): void;
+  /** Hears of an entry whose key is no partner, or whose value is `undefined`. */
+  onStrayEntry?(key: unknown, method: "firstProposals" | "counterAll"): void;
 }
 
 /** What the controller holds for one partner. `undefined` is "nothing stored". */
@@ -141,7 +141,7 @@ export class SyncController<Outcome> {
       const bid = bids.get(tray.partner);
       const named = bid !== undefined || bids.has(tray.partner);
       tray.bid = named || bids.size === 0 ? (bid ?? null) : undefined;
-      if (named) used++;
+      if (bid !== undefined) used++;
     }
     this.#opened = true;
     this.#strayBids = used < bids.size;
@@ -174,8 +174,9 @@ export class SyncController<Outcome> {
   }
 
   #reportStrays(map: ReadonlyMap<string, unknown>, method: "firstProposals" | "counterAll"): void {
-    for (const key of map.keys()) {
-      if (!this.#byPartner.has(key)) this.#strategy.onUnknownPartner?.(key, method);
+    for (const [key, value] of map) {
+      if (value === undefined || !this.#byPartner.has(key))
+        this.#strategy.onStrayEntry?.(key, method);
     }
   }
 }

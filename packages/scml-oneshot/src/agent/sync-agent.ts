@@ -26,7 +26,7 @@ export abstract class OneShotSyncAgent<
     const strategy: SyncStrategy<Offer> = {
       firstProposals: () => this.firstProposals(),
       counterAll: (offers, states) => this.counterAll(offers, states),
-      onUnknownPartner: view.strayKey,
+      onStrayEntry: view.strayEntry,
     };
     this.#controller = new SyncController(strategy);
     view.follow(this.#controller);

@@ -13,8 +13,8 @@ export interface View {
   partners(onlyActive: boolean): string[];
   nmi(partner: string): NMI;
   follow(follower: NegotiationFollower): void;
-  /** Hears of a key in a returned Map that names none of today's negotiations. */
-  strayKey(key: unknown, method: string): void;
+  /** Hears of an entry in a returned Map that is `undefined`, or for none of today's partners. */
+  strayEntry(key: unknown, method: string): void;
 }
 
 export function viewFor(factory: Factory, factories: readonly Factory[]): View {
@@ -45,7 +45,15 @@ export function viewFor(factory: Factory, factories: readonly Factory[]): View {
       );
     },
     follow: (follower) => factory.followers.push(follower),
-    strayKey(key, method) {
+    strayEntry(key, method) {
+      if (links.get(key as string)?.mechanism) {
+        seat.guard.charge(
+          "invalid-return",
+          method,
+          `the entry for ${key} is undefined, which ends that negotiation`,
+        );
+        return;
+      }
       // `mySuppliers` and `myConsumers` list the bankrupt and the world itself, so those are no slip.
       if (neighbours.has(key)) return;
       seat.guard.charge(

@@ -1,8 +1,8 @@
-import type { Contract } from "@haggle/world";
+import type { NumberedContract } from "@haggle/world";
 import type { Offer } from "../agenda.js";
 
 /** The world's own record of a contract. Agents get copies. */
-export interface Deal extends Contract<Offer> {
+export interface Deal extends NumberedContract<Offer> {
   voided: boolean;
 }
 

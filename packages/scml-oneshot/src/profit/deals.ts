@@ -55,10 +55,17 @@ export function dealsFromContracts(spec: UFunSpec, contracts: Iterable<Contract<
 
 function add(deals: Deals, spec: UFunSpec, offer: Offer | null, sale: boolean): void {
   if (offer === null) return;
-  if (!(offer?.quantity >= 0 && offer.unitPrice >= 0 && offer.time >= 0)) {
+  if (
+    !(
+      offer?.quantity >= 0 &&
+      offer.unitPrice >= 0 &&
+      offer.time >= 0 &&
+      offer.quantity + offer.unitPrice < Infinity
+    )
+  ) {
     throw new HaggleError(
       "ufun/offers",
-      `An offer needs a quantity, a time and a unitPrice, none below 0, got ${show(offer)}.`,
+      `An offer needs a quantity, a time and a unitPrice, each finite and not below 0, got ${show(offer)}.`,
     );
   }
   if (offer.time === spec.day) (sale ? deals.sales : deals.purchases).push(offer);

@@ -1,32 +1,18 @@
-import { floorDivide, HaggleError, show } from "@haggle/core";
+import { floorDivide, HaggleError } from "@haggle/core";
 import type { UtilityFunction } from "@haggle/preferences";
 import type { Contract } from "@haggle/world";
 import type { Offer } from "../agenda.js";
+import {
+  type Aggregates,
+  type LimitOptions,
+  parseAggregates,
+  parseLimitRequest,
+  requireUnits,
+} from "./arguments.js";
 import { type Deals, dealsFromContracts, dealsFromOffers, type Offers } from "./deals.js";
 import { type SearchSide, searchLimit, type UFunLimit } from "./limits.js";
 import { type OneShotUFunOptions, parseUFunOptions, type Side, type UFunSpec } from "./options.js";
 import { breachLevel, computeProfit, type Lot, type ProfitTerms, pooled } from "./profit.js";
-
-/** A day's negotiated trade in four totals. Each defaults to 0. */
-export interface Aggregates {
-  readonly inputQuantity?: number;
-  /** Paid for all of them. */
-  readonly inputTotal?: number;
-  readonly outputQuantity?: number;
-  /** Agreed for all of them. */
-  readonly outputTotal?: number;
-}
-
-export interface LimitOptions {
-  /** How many negotiations to draw on. Default: all of today's. */
-  readonly nInputNegotiations?: number;
-  readonly nOutputNegotiations?: number;
-  /** Units already bought, or sold. */
-  readonly securedInput?: Lot;
-  readonly securedOutput?: Lot;
-  /** Try every pair of quantities. The answer is the same, only slower. */
-  readonly bruteForce?: boolean;
-}
 
 /** Keeps walking away just below a deal that changes nothing. */
 const RESERVE_MARGIN = 0.001;
@@ -102,8 +88,7 @@ export class OneShotUFun implements UtilityFunction<Offer> {
 
   /** The terms behind `fromAggregates`, always in money. */
   itemizeAggregates(aggregates: Aggregates): ProfitTerms {
-    const { inputQuantity = 0, inputTotal = 0, outputQuantity = 0, outputTotal = 0 } = aggregates;
-    requireAmounts({ inputQuantity, inputTotal, outputQuantity, outputTotal });
+    const { inputQuantity, inputTotal, outputQuantity, outputTotal } = parseAggregates(aggregates);
     return this.#itemize({
       purchases: [pooled(inputQuantity, inputTotal)],
       sales: [pooled(outputQuantity, outputTotal)],
@@ -112,7 +97,7 @@ export class OneShotUFun implements UtilityFunction<Offer> {
 
   /** The best day, buying at the lowest price and selling at the highest; or the worst, the reverse. */
   findLimit(best: boolean, options: LimitOptions = {}): UFunLimit {
-    const limit = this.#search(best, options);
+    const limit = this.#search(best, parseLimitRequest(best, options));
     return { ...limit, utility: this.#scale(limit.utility) };
   }
 
@@ -143,7 +128,7 @@ export class OneShotUFun implements UtilityFunction<Offer> {
 
   /** The share of its sales that the factory could not make, having negotiated these units. */
   breachLevel(bought: number, sold: number): number {
-    requireAmounts({ bought, sold });
+    requireUnits(bought, sold);
     const { conditions, input, output } = this.#spec;
     return breachLevel(conditions, bought + unitsIn(input.secured), sold + unitsIn(output.secured));
   }
@@ -238,7 +223,6 @@ function searchSide(
   count: number = nNegotiations,
   extra: Lot = pooled(0, 0),
 ): SearchSide {
-  requireAmounts({ negotiations: count, quantity: extra.quantity, unitPrice: extra.unitPrice });
   if (count > 0 && !agenda) {
     throw new HaggleError("ufun/agenda", `Limits need the range of offers: pass ${name}Agenda.`);
   }
@@ -252,14 +236,4 @@ function searchSide(
 
 function unitsIn(lots: readonly Lot[]): number {
   return lots.reduce((total, lot) => total + lot.quantity, 0);
-}
-
-function requireAmounts(amounts: Readonly<Record<string, number>>): void {
-  for (const name in amounts) {
-    if (Number.isFinite(amounts[name]) && amounts[name] >= 0) continue;
-    throw new HaggleError(
-      "ufun/amount",
-      `${name} must be a number from 0, got ${show(amounts[name])}.`,
-    );
-  }
 }

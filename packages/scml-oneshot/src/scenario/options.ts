@@ -114,14 +114,9 @@ export function resolveOptions(options: GeneratorOptions): Recipe {
       `factories times days must be at most ${LIMITS.factoryDays}, and can reach ${factoryDays}`,
     );
   }
-  if (RULES[recipe.rules].generatorTruncatesFractions) truncateFractions(recipe);
+  if (RULES[recipe.rules].generatorTruncatesFractions) truncateFractions(recipe, options);
   for (const name of ["supplyShare", "productivity"] as const) {
-    if (bound(recipe[name], "max") > 0) continue;
-    const cut =
-      options[name] === 0
-        ? ""
-        : `, and ${recipe.rules} cuts a single fraction to 0: give a range, or use corrected rules`;
-    refuse(`${name} must be above 0${cut}`);
+    if (bound(recipe[name], "max") === 0) refuse(`${name} must be above 0`);
   }
   return recipe;
 }
@@ -140,10 +135,17 @@ export function countFactories({ agentsPerLevel, nLevels }: Recipe, end: keyof R
   return bound(agentsPerLevel, end) * bound(nLevels, end);
 }
 
-function truncateFractions(recipe: Recipe): void {
+/** The default noise is cut as it is in scml. A value that the user chose is not lost in silence. */
+function truncateFractions(recipe: Recipe, given: GeneratorOptions): void {
   for (const name of ["margin", "marginNoise", "supplyShare", "productivity"] as const) {
     const value = recipe[name];
-    if (typeof value === "number") recipe[name] = Math.trunc(value);
+    if (typeof value !== "number" || Number.isInteger(value)) continue;
+    if (given[name] !== undefined) {
+      refuse(
+        `${recipe.rules} cuts a single fraction to 0, so give ${name} as a range from ${value} to ${value}, or use corrected rules`,
+      );
+    }
+    recipe[name] = 0;
   }
 }
 

@@ -36,9 +36,11 @@ export async function loadAgentFile(path: string, { modules }: GameSource): Prom
       async: true,
       forceTranspile: true,
     };
+    const ts = how.ext.endsWith("ts");
+    checkImports(path, jiti.transform({ source, filename: file, ts, async: true }), virtualModules);
     return pickAgent(path, await jiti.evalModule(source, how));
   } catch (error) {
-    throw error instanceof HaggleError && error.code === "agent/none"
+    throw error instanceof HaggleError && ["agent/none", "agent/import"].includes(error.code)
       ? error
       : loadFailure(path, error, Object.keys(modules));
   }
@@ -76,6 +78,29 @@ function resolves(specifier: string, from: string): boolean {
     return true;
   } catch {
     return false;
+  }
+}
+
+/**
+ * Compiled, a name imported from `haggle` is a property, `_haggle.x`, so a misspelt one would
+ * only fail in play. Imports of types are gone by then, as they should be.
+ */
+function checkImports(
+  path: string,
+  compiled: string,
+  modules: Readonly<Record<string, unknown>>,
+): void {
+  for (const [, specifier, name] of compiled.matchAll(/\b_([a-z]+)\d*\.(\w+)/g)) {
+    const exported =
+      Object.hasOwn(modules, specifier) &&
+      compiled.includes(`mport("${specifier}")`) &&
+      Object.keys(Object(modules[specifier]));
+    if (!exported || exported.includes(name)) continue;
+    const hint = didYouMean(name, exported) || " Check its spelling.";
+    throw new HaggleError(
+      "agent/import",
+      `${path} imports ${name}, which "${specifier}" does not export.${hint}`,
+    );
   }
 }
 

@@ -13,7 +13,7 @@ const FILE_ENDING = /\.[cm]?[jt]s$/i;
 export function parseAgentSpec(text: string): AgentSpec {
   // A colon may also be part of a path, as in C:\agents.
   const split =
-    /^(.+?\.[cm]?[jt]s):(?![\\/])(.*)$/is.exec(text) ?? /^([\w-]{2,}):(.*=.*)$/s.exec(text);
+    /^(.+?\.[cm]?[jt]s):(?![\\/])(.*)$/is.exec(text) ?? /^([\w-]{3,}):(?![\\/])(.*)$/s.exec(text);
   if (!split) return { target: text, settings: new Map() };
 
   const settings = new Map<string, string>();

@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
-import { clamp } from "@haggle/core";
+import { clamp, HaggleError } from "@haggle/core";
 import { type Job, Player, type WorldOutcome } from "./player.js";
-import { WorkerProcess } from "./worker-process.js";
+import { WORKER_MARK, WorkerProcess } from "./worker-process.js";
 
 export interface Progress {
   readonly done: number;
@@ -25,6 +25,12 @@ export async function playAll(
   { workers = availableParallelism(), onProgress }: PoolOptions,
   take: (outcome: WorldOutcome, index: number) => void,
 ): Promise<void> {
+  if (process.env[WORKER_MARK]) {
+    throw new HaggleError(
+      "agent/starts-workers",
+      "Every worker imports an agent's file, so that file must not start a tournament. Move the call to another file.",
+    );
+  }
   const early = new Map<number, WorldOutcome>();
   let taken = 0;
   const deliver = (from: number, outcomes: readonly WorldOutcome[]): void => {

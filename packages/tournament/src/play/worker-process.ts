@@ -5,6 +5,9 @@ import type { Answer, Request } from "./protocol.js";
 
 const STDERR = 2;
 
+/** Set in a worker's environment. */
+export const WORKER_MARK = "HAGGLE_WORKER";
+
 /** The organiser's end of one worker. It takes one request at a time. */
 export class WorkerProcess {
   readonly #child: ChildProcess;
@@ -14,6 +17,7 @@ export class WorkerProcess {
   constructor() {
     // What agents print goes to standard error, which leaves standard output to the results.
     this.#child = fork(new URL("./worker.js", import.meta.url), {
+      env: { ...process.env, [WORKER_MARK]: "1" },
       execArgv: [],
       serialization: "advanced",
       stdio: ["ignore", STDERR, STDERR, "ipc"],

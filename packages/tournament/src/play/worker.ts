@@ -1,5 +1,6 @@
 // The program of a worker process.
 import { isHaggleError, printable, Random } from "@haggle/core";
+import { ownFrames } from "@haggle/world";
 import { Player, type WorldOutcome } from "./player.js";
 import type { Answer, Request } from "./protocol.js";
 
@@ -41,14 +42,16 @@ process.on("message", async (request: Request) => {
     (outcomes): Answer => ({ type: "done", outcomes }),
     failure,
   );
-  process.send?.(answer);
+  // Stray rejections surface first, as the organiser may stop this worker on its answer.
+  setImmediate(() => process.send?.(answer));
 });
 process.on("disconnect", () => process.exit());
 
 // A timer or a promise that an agent left behind belongs to no world, and must not end the others.
 let warned = false;
 process.on("uncaughtException", (error) => {
-  if (!warned)
-    console.error(printable(`An agent threw outside its callbacks, which was ignored: ${error}`));
+  const frames = error instanceof Error ? ownFrames(error).map((frame) => `    ${frame}`) : [];
+  const lines = [`An agent threw outside its callbacks, which was ignored: ${error}`, ...frames];
+  if (!warned) console.error(lines.map(printable).join("\n"));
   warned = true;
 });

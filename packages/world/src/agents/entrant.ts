@@ -1,6 +1,7 @@
 import { HaggleError, show, validate } from "@haggle/core";
-import type { z } from "zod";
+import { z } from "zod";
 import { AGENT_KIND, type Agent, type AgentKind } from "./agent.js";
+import { misspeltCallback } from "./callbacks.js";
 
 /** An agent class. It may declare its parameters as a zod object schema. */
 export interface AgentClass<Instance extends Agent = Agent> {
@@ -42,6 +43,13 @@ export function checkEntrant<Instance extends Agent>(
   if (kind.game !== game) {
     throw new HaggleError("agent/wrong-game", `Agent ${name} plays ${kind.game}, not ${game}.`);
   }
+  const misspelt = misspeltCallback(agent, kind.required);
+  if (misspelt) {
+    throw new HaggleError(
+      "agent/misspelt",
+      `Agent ${name} defines ${misspelt[0]}(), which is never called. Did you mean "${misspelt[1]}"?`,
+    );
+  }
   const missing = kind.required.filter((method) => typeof agent.prototype[method] !== "function");
   if (missing.length > 0) {
     const methods = missing.map((method) => `${method}()`).join(" and ");
@@ -65,15 +73,21 @@ export function parseParams({ agent, name, params }: Required<NamedEntrant>): un
   if (typeof schema?.safeParse !== "function") {
     throw new HaggleError("agent/params", `The static params of ${name} must be a zod schema.`);
   }
-  const subject = `parameters for ${name}`;
-  return validate(strictly(schema), params, { code: "agent/params", subject });
+  const error = { code: "agent/params", subject: `parameters for ${name}` };
+  validate(keysOf(schema), params, error);
+  return validate(schema, params, error);
 }
 
-const strictSchemas = new WeakMap<z.ZodType, z.ZodType>();
+const keySchemas = new WeakMap<z.ZodType, z.ZodType>();
 
 /** A plain `z.object` drops unknown keys, and a misspelt parameter must not pass unnoticed. */
-function strictly(schema: z.ZodType): z.ZodType {
-  const strict = strictSchemas.get(schema) ?? (schema as Partial<z.ZodObject>).strict?.() ?? schema;
-  strictSchemas.set(schema, strict);
-  return strict;
+function keysOf(schema: z.ZodType): z.ZodType {
+  let keys = keySchemas.get(schema);
+  if (!keys) {
+    const { shape } = ((schema as Partial<z.ZodPipe>).in ?? schema) as Partial<z.ZodObject>;
+    const anything = Object.keys(shape ?? {}).map((key) => [key, z.unknown().optional()]);
+    keys = shape ? z.strictObject(Object.fromEntries(anything)) : z.unknown();
+    keySchemas.set(schema, keys);
+  }
+  return keys;
 }

@@ -22,7 +22,7 @@ export interface FaultRecord {
   readonly examples: readonly Fault[];
 }
 
-export const faultRecordSchema = z.strictObject({
+export const faultRecordSchema: z.ZodType<FaultRecord> = z.strictObject({
   count: z.int().min(0),
   examples: z.array(
     z.strictObject({

@@ -3,8 +3,10 @@ import { HaggleError, type Random, show } from "@haggle/core";
 import { z } from "zod";
 import type { WorldEvent } from "../events.js";
 import { type Agent, constructSeated } from "./agent.js";
+import { hidingField } from "./callbacks.js";
 import { type NamedEntrant, parseParams } from "./entrant.js";
-import { FaultGuard } from "./fault-guard.js";
+import { FaultGuard, faultRecordSchema } from "./fault-guard.js";
+import { SeatStreams } from "./streams.js";
 
 /** A place in a world, and who holds it. */
 export interface SeatInfo {
@@ -14,6 +16,19 @@ export interface SeatInfo {
   /** The name of the entrant. Other agents never see it. */
   readonly agent: string;
 }
+
+const position = z.tuple([z.number(), z.number(), z.number(), z.number()]).readonly();
+
+export const savedSeatSchema = z.strictObject({
+  agent: z.string(),
+  params: z.record(z.string(), z.unknown()),
+  streams: z.array(z.tuple([z.string(), position]).readonly()).readonly(),
+  faults: faultRecordSchema,
+  /** Absent if the agent saves none. */
+  memory: z.unknown().optional(),
+});
+
+type SavedSeat = z.output<typeof savedSeatSchema>;
 
 type SeatEvent = Extract<WorldEvent, { type: "faultCharged" | "agentLogged" }>;
 
@@ -31,6 +46,7 @@ export class Seat<Instance extends Agent = Agent> {
   readonly id: string;
   readonly level: number;
   readonly entrant: Required<NamedEntrant<Instance>>;
+  readonly streams: SeatStreams;
   readonly random: Random;
   readonly guard: FaultGuard;
   /** `undefined` before `construct`, and for good if the constructor threw: the seat is idle. */
@@ -41,7 +57,8 @@ export class Seat<Instance extends Agent = Agent> {
     this.id = id;
     this.level = level;
     this.entrant = entrant;
-    this.random = random;
+    this.streams = new SeatStreams(random);
+    this.random = this.streams.root;
     this.guard = new FaultGuard(id, {
       day,
       wanted: () => bus.wants("faultCharged"),
@@ -64,7 +81,14 @@ export class Seat<Instance extends Agent = Agent> {
     this.guard.call("constructor", () => {
       const params = parseParams(entrant);
       const seating = { id, random, view, agentClass: entrant.agent, params, log: this.#log };
-      this.agent = constructSeated(entrant.agent, seating);
+      const agent = constructSeated(entrant.agent, seating);
+      const field = hidingField(agent);
+      if (field)
+        throw new HaggleError(
+          "agent/field",
+          `The field ${field} hides the member of that name. Rename it.`,
+        );
+      this.agent = agent;
     });
   }
 
@@ -73,26 +97,43 @@ export class Seat<Instance extends Agent = Agent> {
     return Object.hasOwn(this.entrant.agent.prototype, "saveState");
   }
 
-  /** The agent's memory as plain JSON, or `undefined` if it does not save one. */
-  saveMemory(): z.core.util.JSONType | undefined {
-    if (!this.remembers || !this.agent) return undefined;
-    const saved = this.#memoryCall("saveState", () => this.agent?.saveState?.()) ?? null;
-    if (saved !== null && !this.agent.loadState) {
-      throw new HaggleError(
-        "checkpoint/memory",
-        `${this.entrant.name} has saveState but no loadState.`,
-      );
-    }
-    const json = this.#memoryCall("saveState", () => z.json().safeParse(saved));
-    if (json.success) return json.data;
-    throw new HaggleError(
-      "checkpoint/memory",
-      `saveState of ${this.entrant.name} must return plain JSON (no Map, Infinity or undefined), got ${show(saved)}.`,
-    );
+  save(): SavedSeat {
+    const { name, params } = this.entrant;
+    this.#requireJson(params, `The parameters of ${name} must be`);
+    const faults = this.guard.record;
+    return {
+      agent: name,
+      params,
+      streams: this.streams.save(),
+      faults,
+      memory: this.#saveMemory(),
+    };
   }
 
-  loadMemory(memory: unknown): void {
-    this.#memoryCall("loadState", () => this.agent?.loadState?.(memory));
+  /** Takes up a saved seat, once the agent has had its `init`. */
+  load({ memory, streams, faults }: SavedSeat, withMemory: boolean): void {
+    if (withMemory) this.#memoryCall("loadState", () => this.agent?.loadState?.(memory));
+    this.streams.load(streams);
+    this.guard.record = faults;
+  }
+
+  #saveMemory(): unknown {
+    const { agent, entrant } = this;
+    if (!this.remembers || !agent) return undefined;
+    const memory = this.#memoryCall("saveState", () => agent.saveState?.()) ?? null;
+    if (memory !== null && !agent.loadState) {
+      throw new HaggleError("checkpoint/memory", `${entrant.name} has saveState but no loadState.`);
+    }
+    this.#requireJson(memory, `saveState of ${entrant.name} must return`);
+    return memory;
+  }
+
+  #requireJson(value: unknown, demand: string): void {
+    if (this.#memoryCall("saveState", () => z.json().safeParse(value).success)) return;
+    throw new HaggleError(
+      "checkpoint/memory",
+      `${demand} plain JSON (no Map, Infinity or undefined), got ${show(value)}.`,
+    );
   }
 
   #memoryCall<T>(method: string, call: () => T): T {

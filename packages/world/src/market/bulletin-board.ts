@@ -47,54 +47,70 @@ export const bulletinBoardSchema = z.strictObject({
 
 type SavedBoard = z.output<typeof bulletinBoardSchema>;
 
-/** What every agent may read. Postings are frozen, and readers get their own collections. */
+/** The public record. It only grows, and its postings are frozen. */
 export class BulletinBoard {
-  #breaches: Breach[] = [];
-  /** One edition for each day with reports, oldest first. */
-  #editions: { readonly day: number; readonly reports: Map<string, FinancialReport> }[] = [];
+  /** Oldest first, as are the reports. */
+  readonly breaches: Breach[] = [];
+  readonly reports: FinancialReport[] = [];
 
   postBreach(breach: Breach): void {
-    this.#breaches.push(Object.freeze(breach));
+    this.breaches.push(Object.freeze(breach));
   }
 
   postReport(report: FinancialReport): void {
-    let edition = this.#editions.at(-1);
-    if (edition?.day !== report.day) {
-      edition = { day: report.day, reports: new Map() };
-      this.#editions.push(edition);
-    }
-    edition.reports.set(report.seat, Object.freeze(report));
-  }
-
-  /** Every breach so far, oldest first. */
-  breaches(): Breach[] {
-    return [...this.#breaches];
-  }
-
-  /** One seat's reports, by day. */
-  reportsOf(seat: string): Map<number, FinancialReport> {
-    const found = new Map<number, FinancialReport>();
-    for (const { day, reports } of this.#editions) {
-      const report = reports.get(seat);
-      if (report) found.set(day, report);
-    }
-    return found;
-  }
-
-  /** The latest reports published on or before `day`, by seat. */
-  reportsAt(day: number): Map<string, FinancialReport> {
-    return new Map(this.#editions.findLast((edition) => edition.day <= day)?.reports);
+    this.reports.push(Object.freeze(report));
   }
 
   saveState(): SavedBoard {
-    const reports = this.#editions.flatMap((edition) => [...edition.reports.values()]);
-    return { breaches: this.breaches(), reports };
+    return { breaches: this.breaches, reports: this.reports };
   }
 
   loadState({ breaches, reports }: SavedBoard): void {
-    this.#breaches = [];
-    this.#editions = [];
     for (const breach of breaches) this.postBreach(breach);
     for (const report of reports) this.postReport(report);
+  }
+}
+
+/** One agent's own copy of the board. A read brings it up to date, at the cost of what is new. */
+export class BoardReader {
+  readonly #board: BulletinBoard;
+  readonly #breaches: Breach[] = [];
+  readonly #bySeat = new Map<string, Map<number, FinancialReport>>();
+  readonly #editions: { readonly day: number; readonly reports: Map<string, FinancialReport> }[] =
+    [];
+  #breachesRead = 0;
+  #reportsRead = 0;
+
+  constructor(board: BulletinBoard) {
+    this.#board = board;
+  }
+
+  breaches(): readonly Breach[] {
+    const { breaches } = this.#board;
+    while (this.#breachesRead < breaches.length)
+      this.#breaches.push(breaches[this.#breachesRead++]);
+    return this.#breaches;
+  }
+
+  /** One seat's reports, by day. */
+  reportsOf(seat: string): ReadonlyMap<number, FinancialReport> {
+    this.#readReports();
+    return this.#bySeat.get(seat) ?? new Map();
+  }
+
+  /** The latest reports published on or before `day`, by seat. */
+  reportsAt(day: number): ReadonlyMap<string, FinancialReport> {
+    this.#readReports();
+    return this.#editions.findLast((edition) => edition.day <= day)?.reports ?? new Map();
+  }
+
+  #readReports(): void {
+    for (const report of this.#board.reports.slice(this.#reportsRead)) {
+      const { day, seat } = report;
+      if (this.#editions.at(-1)?.day !== day) this.#editions.push({ day, reports: new Map() });
+      this.#editions[this.#editions.length - 1].reports.set(seat, report);
+      this.#bySeat.set(seat, (this.#bySeat.get(seat) ?? new Map()).set(day, report));
+      this.#reportsRead++;
+    }
   }
 }

@@ -5,8 +5,6 @@ export const BUYER = "BUYER";
 
 /** A binding sale of one product. */
 export interface Contract<Terms> {
-  /** Counts up from 0 in signing order, within one world. */
-  readonly id: number;
   readonly seller: string;
   readonly buyer: string;
   readonly product: number;
@@ -17,6 +15,12 @@ export interface Contract<Terms> {
   readonly voided: boolean;
 }
 
+/** A contract as the world and its subscribers know it. */
+export interface NumberedContract<Terms> extends Contract<Terms> {
+  /** Counts up from 0 in signing order. Agents do not see it: its gaps would show others' deals. */
+  readonly id: number;
+}
+
 /** Whether one party is the world itself. */
 export function isExogenous({ seller, buyer }: Contract<unknown>): boolean {
   return seller === SELLER || buyer === BUYER;
@@ -24,7 +28,6 @@ export function isExogenous({ seller, buyer }: Contract<unknown>): boolean {
 
 /** An agent's own copy of a contract: changing it changes nothing, and `voided` stays current. */
 export class ContractCopy<Terms> implements Contract<Terms> {
-  readonly id: number;
   readonly seller: string;
   readonly buyer: string;
   readonly product: number;
@@ -33,7 +36,6 @@ export class ContractCopy<Terms> implements Contract<Terms> {
   readonly #original: Contract<Terms>;
 
   constructor(original: Contract<Terms>) {
-    this.id = original.id;
     this.seller = original.seller;
     this.buyer = original.buyer;
     this.product = original.product;

@@ -1,5 +1,5 @@
 import { HaggleError, show } from "@haggle/core";
-import { type Breach, BUYER, type FinancialReport, SELLER } from "@haggle/world";
+import { BoardReader, type Breach, BUYER, type FinancialReport, SELLER } from "@haggle/world";
 import type { Factory } from "../../engine/factory.js";
 import type { Market } from "../../engine/market.js";
 import type { ExogenousSummary } from "../../events.js";
@@ -35,6 +35,7 @@ export abstract class WorldView {
   /** Who buys each product. `BUYER` buys the last. */
   readonly allConsumers: readonly (readonly string[])[];
   readonly #market: Market;
+  readonly #board: BoardReader;
   readonly #self: string;
   readonly #factories: ReadonlyMap<string, Factory>;
 
@@ -46,6 +47,7 @@ export abstract class WorldView {
     const lines = levels.map((level) => level.reduce((sum, { spec }) => sum + spec.nLines, 0));
 
     this.#market = market;
+    this.#board = new BoardReader(market.board);
     this.#self = id;
     this.#factories = new Map(factories.map((factory) => [factory.id, factory]));
     this.nSteps = scenario.nDays;
@@ -85,9 +87,9 @@ export abstract class WorldView {
     return exogenousSummary.map(({ quantity, totalPrice }) => ({ quantity, totalPrice }));
   }
 
-  /** Every breach so far, oldest first. */
-  get breaches(): Breach[] {
-    return this.#market.board.breaches();
+  /** Every breach so far, oldest first. It is one list, which grows each time it is read. */
+  get breaches(): readonly Breach[] {
+    return this.#board.breaches();
   }
 
   /** Whether an id is `SELLER` or `BUYER`. */
@@ -103,12 +105,12 @@ export abstract class WorldView {
   }
 
   /** One factory's financial reports, by day. */
-  reportsOfAgent(id: string): Map<number, FinancialReport> {
-    return this.#market.board.reportsOf(id);
+  reportsOfAgent(id: string): ReadonlyMap<number, FinancialReport> {
+    return this.#board.reportsOf(id);
   }
 
   /** The latest reports published on or before a day, by factory. */
-  reportsAtStep(day: number): Map<string, FinancialReport> {
-    return this.#market.board.reportsAt(day);
+  reportsAtStep(day: number): ReadonlyMap<string, FinancialReport> {
+    return this.#board.reportsAt(day);
   }
 }
