@@ -138,6 +138,9 @@ importers:
       '@haggle/mechanisms':
         specifier: workspace:^
         version: link:../../packages/mechanisms
+      '@haggle/preferences':
+        specifier: workspace:^
+        version: link:../../packages/preferences
       '@haggle/scml-oneshot':
         specifier: workspace:^
         version: link:../../packages/scml-oneshot
@@ -210,6 +213,9 @@ importers:
       '@haggle/core':
         specifier: workspace:^
         version: link:../core
+      zod:
+        specifier: 4.6.7
+        version: 4.6.7
 
   packages/scml-oneshot:
     dependencies:

@@ -16,7 +16,7 @@ const ORDER = [
 
 /** Packages with a tighter limit: all that they may import, ours and others'. */
 const ONLY = {
-  preferences: ["@haggle/core"],
+  preferences: ["@haggle/core", "zod", "@rgrove/parse-xml"],
   tournament: ["@haggle/core", "@haggle/stats", "@haggle/world", "jiti", "zod"],
 };
 

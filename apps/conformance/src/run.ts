@@ -5,8 +5,11 @@ import { z } from "zod";
 import { firstDifference, reviveNumbers } from "./compare.js";
 import type { Runner } from "./kind.js";
 import { oneShotKinds } from "./oneshot/kinds.js";
+import { preferenceKinds } from "./preferences/kinds.js";
 
-const KINDS: ReadonlyMap<string, Runner> = new Map(Object.entries(oneShotKinds));
+const KINDS: ReadonlyMap<string, Runner> = new Map(
+  Object.entries({ ...oneShotKinds, ...preferenceKinds }),
+);
 
 const fileSchema = z.object({
   kind: z.string(),
@@ -52,7 +55,7 @@ export function runCaseFile(file: string): CaseResult[] {
   return cases.map(({ name, input, expected }) => {
     if (!runner) return { file, name, failure: `unknown kind "${kind}"` };
     try {
-      const got = runner(input as never, { source, sampleSize: largestSample(expected) });
+      const got = runner(input as never, { file, source, sampleSize: largestSample(expected) });
       return { file, name, failure: firstDifference(got, expected, tolerance) };
     } catch (error) {
       return { file, name, failure: `threw ${error}` };
