@@ -55,7 +55,10 @@ function objection({ name, source, manifest }, { file, specifier }) {
       ? "leaves its package"
       : undefined;
   }
-  if (specifier.startsWith("node:")) return MAY_USE_NODE.includes(name) ? undefined : "needs Node";
+  if (specifier.startsWith("node:"))
+    return MAY_USE_NODE.includes(name) || `${name}/${file}`.startsWith("preferences/genius/")
+      ? undefined
+      : "needs Node";
   const target = packageOf(specifier);
   if (ONLY[name] && !ONLY[name].includes(target)) return "is off limits";
   const ours = packages.find((other) => other.manifest.name === target);
@@ -90,6 +93,7 @@ test.each([
   ["preferences", "rxjs", "is off limits"],
   ["tournament", "@haggle/scml-oneshot", "is off limits"],
   ["world", "node:fs", "needs Node"],
+  ["preferences", "node:fs", "needs Node"],
   ["world", "@haggle/core/dist/random.js", "is no entry point"],
   ["world", "../../core/src/random.js", "leaves its package"],
   ["bus", "zod", "is not a dependency"],

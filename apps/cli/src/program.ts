@@ -61,6 +61,20 @@ export function createProgram(): Command {
     );
 
   program
+    .command("analyze")
+    .description("Find a negotiation scenario's Pareto frontier and bargaining solutions")
+    .argument("<scenario>", "a Genius folder or a JSON scenario")
+    .option("--parties <parties...>", "only these, by name or by number from 1")
+    .option("--raw", "keep Genius evaluations undivided, as NegMAS does")
+    .option("--levels <n>", "values of each continuous issue (default: 10)", wholeNumber(1))
+    .option("--sample <n>", "analyse this many random outcomes instead of all", wholeNumber(1))
+    .option("--seed <n>", "for the sample (default: 0)", wholeNumber(0))
+    .option("--plot <file.svg>", "draw the outcomes in utility space")
+    .option("--json", "print JSON")
+    .addHelpText("after", example("analyze examples/job-offer.json --plot job-offer.svg"))
+    .action(async (path, flags) => (await import("./commands/analyze.js")).analyze(path, flags));
+
+  program
     .command("agents")
     .description("List the built-in agents and their parameters")
     .argument("[game]", "only this game's")

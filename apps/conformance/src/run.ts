@@ -3,12 +3,13 @@ import { join } from "node:path";
 import { decodeText, HaggleError } from "@haggle/core";
 import { z } from "zod";
 import { firstDifference, reviveNumbers } from "./compare.js";
+import { geniusKinds } from "./genius/kinds.js";
 import type { Runner } from "./kind.js";
 import { oneShotKinds } from "./oneshot/kinds.js";
 import { preferenceKinds } from "./preferences/kinds.js";
 
 const KINDS: ReadonlyMap<string, Runner> = new Map(
-  Object.entries({ ...oneShotKinds, ...preferenceKinds }),
+  Object.entries({ ...oneShotKinds, ...preferenceKinds, ...geniusKinds }),
 );
 
 const fileSchema = z.object({

@@ -6,7 +6,7 @@ export const GAME_IDS = ["oneshot"] as const;
 
 export type GameId = (typeof GAME_IDS)[number];
 
-const SUBPATHS = ["mechanisms", "preferences", "stats"];
+const SUBPATHS = ["mechanisms", "preferences", "stats", "preferences/genius"];
 
 export function gameSource(id: string): GameSource {
   if (!GAME_IDS.some((known) => known === id)) {

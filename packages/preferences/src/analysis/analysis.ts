@@ -131,9 +131,7 @@ export class Analysis<Outcome> {
 
   /** The share of the pairs of outcomes that two parties, by default the first two, order oppositely. */
   conflict(first = 0, second = 1): number {
-    const columns = [first, second].map(
-      (party) => this.#columns[party] ?? refuse(`There is no party ${show(party)}.`),
-    );
+    const columns = [first, second].map((party) => this.#column(party));
     const finite = atLeast(columns, [-Infinity, -Infinity]);
     return conflictOf(
       columns.map((column) => gather(column, finite)),
@@ -164,6 +162,11 @@ export class Analysis<Outcome> {
     };
   }
 
+  /** What each of the analysed outcomes is worth to one party. */
+  utilitiesOf(party: number): Float64Array {
+    return this.#column(party).slice();
+  }
+
   /** One of the analysed outcomes, by its place. */
   pointAt(index: number): Point<Outcome> {
     if (this.#columns[0][index] === undefined)
@@ -173,6 +176,10 @@ export class Analysis<Outcome> {
       index,
       utilities: this.#columns.map((column) => column[index]),
     };
+  }
+
+  #column(party: number): Float64Array {
+    return this.#columns[party] ?? refuse(`There is no party ${show(party)}.`);
   }
 
   /** What a party is sure of: its reserved value, or its worst outcome if that is higher. */

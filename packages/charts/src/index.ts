@@ -1,0 +1,2 @@
+export type { Chart, Panel, Rule, Series } from "./chart.js";
+export { chartToSvg } from "./render.js";
