@@ -96,6 +96,9 @@ importers:
       '@haggle/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@haggle/preferences':
+        specifier: workspace:^
+        version: link:../../packages/preferences
       '@haggle/scml-oneshot':
         specifier: workspace:^
         version: link:../../packages/scml-oneshot

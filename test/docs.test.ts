@@ -86,7 +86,7 @@ describe("examples", () => {
         .trim()
         .split("\n")
         .map((line) => haggle(...line.replace(/^(haggle|npm start -s --) /, "").split(" ")));
-      expect(printed.join("")).toEqual(output ?? expect.stringContaining("oneshot"));
+      expect(printed.join("")).toEqual(output ?? expect.stringMatching(/\d/));
     },
   );
 });
@@ -117,6 +117,28 @@ describe("the manual names every", () => {
 
   test("method of the profit function", () => {
     expect(missing("docs/profit.md", membersOf(new OneShotUFun({ role: "first" })))).toEqual([]);
+  });
+
+  test("export of the preferences, and member of its classes", async () => {
+    const preferences = await import("haggle/preferences");
+    const space = preferences.outcomeSpace([new preferences.IntegerIssue("x", 0, 1)]);
+    const ufun = new preferences.LinearUFun({ outcomeSpace: space });
+    const instances = [
+      space,
+      ufun,
+      new preferences.Inverse(ufun),
+      preferences.analyze([ufun, ufun]),
+    ];
+    const members = instances
+      .flatMap(membersOf)
+      .filter((name) => !["admits", "findExtremes"].includes(name));
+    const exported = [
+      ...Object.keys(preferences),
+      ...Object.keys(await import("haggle/preferences/genius")),
+    ];
+    expect(
+      missing("docs/scenarios.md", missing("docs/preferences.md", [...exported, ...members])),
+    ).toEqual([]);
   });
 
   test("generator option", () => {

@@ -1,5 +1,12 @@
 import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -18,27 +25,16 @@ const env = Object.fromEntries(
 const run = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
 
-function tarballs() {
+function tarballs(...packages) {
   const folder = mkdtempSync(join(scratch, "tarballs-"));
-  run(
-    ROOT,
-    "npx",
-    "-y",
-    "pnpm@10.34.10",
-    "--filter",
-    "./packages/*",
-    "--filter",
-    "./apps/cli",
-    "pack",
-    "--pack-destination",
-    folder,
-  );
+  const filters = packages.flatMap((path) => ["--filter", path]);
+  run(ROOT, "npx", "-y", "pnpm@10.34.10", ...filters, "pack", "--pack-destination", folder);
   return readdirSync(folder).map((name) => join(folder, name));
 }
 
 test.each([
   ["a git URL (of the last commit)", () => [`git+${pathToFileURL(ROOT)}`]],
-  ["tarballs", tarballs],
+  ["tarballs", () => tarballs("./packages/*", "./apps/cli")],
 ])("installed from %s, Haggle type-checks and plays a user's agent", (_, sources) => {
   const project = mkdtempSync(join(scratch, "project-"));
   writeFileSync(join(project, "package.json"), '{ "type": "module" }');
@@ -60,4 +56,23 @@ test.each([
   const cloned = run(project, "node", join(ROOT, "apps/cli/bin/haggle.js"), ...command);
   expect(JSON.parse(installed).ranking[0]).toMatchObject({ agent: "agent.ts", faults: 0 });
   expect(installed).toBe(cloned);
+});
+
+test("installed with core alone, preferences runs the example in its README", () => {
+  const project = mkdtempSync(join(scratch, "project-"));
+  writeFileSync(join(project, "package.json"), '{ "type": "module" }');
+  run(
+    project,
+    "npm",
+    "install",
+    "--no-audit",
+    "--no-fund",
+    ...tarballs("./packages/core", "./packages/preferences"),
+  );
+
+  const readme = readFileSync(join(project, "node_modules/@haggle/preferences/README.md"), "utf8");
+  const [, code, output] = /```js\n(.*?)```\n\n```text\n(.*?)```/s.exec(readme);
+  writeFileSync(join(project, "example.js"), `${code}await import("@haggle/preferences/genius");`);
+  expect(run(project, "node", "example.js")).toBe(output);
+  expect(readdirSync(join(project, "node_modules/@haggle"))).toEqual(["core", "preferences"]);
 });

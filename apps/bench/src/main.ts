@@ -1,8 +1,12 @@
 import { cpus } from "node:os";
 import { didYouMean, isHaggleError } from "@haggle/core";
 import { oneShotBenchmark } from "./oneshot/benchmark.js";
+import { preferencesBenchmark } from "./preferences/benchmark.js";
 
-const BENCHMARKS: ReadonlyMap<string, () => void> = new Map([["oneshot", oneShotBenchmark]]);
+const BENCHMARKS: ReadonlyMap<string, () => void> = new Map([
+  ["oneshot", oneShotBenchmark],
+  ["preferences", preferencesBenchmark],
+]);
 
 function main(names: readonly string[]): number {
   const known = [...BENCHMARKS.keys()];

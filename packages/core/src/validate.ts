@@ -26,6 +26,8 @@ export function validate<Schema extends z.ZodType>(
 /** Of a union's branches, the one that the value was evidently meant for. */
 function narrow(issue: Issue): Issue {
   if (issue.code !== "invalid_union") return issue;
+  const { options: values } = issue as { options?: z.core.util.Primitive[] };
+  if (values) return { code: "invalid_value", values, path: issue.path, message: issue.message };
   const meant = issue.errors.filter(
     ([first]) => first.code !== "invalid_type" || first.path.length,
   );
@@ -37,7 +39,7 @@ function narrow(issue: Issue): Issue {
 function explain(issue: Issue, schema: z.ZodType, root: unknown): string {
   if (issue.code === "unrecognized_keys") {
     const [key] = issue.keys;
-    const known = keysAt(schema, issue.path);
+    const known = keysAt(schema, root, issue.path);
     const hint = didYouMean(key, known) || (known.length ? ` Known: ${known.join(", ")}.` : "");
     return `unknown entry ${show(formatPath([...issue.path, key]))}.${hint}`;
   }
@@ -96,13 +98,36 @@ interface SchemaDefinition {
   readonly element?: z.ZodType;
   readonly innerType?: z.ZodType;
   readonly in?: z.ZodType;
+  readonly getter?: () => z.ZodType;
+  readonly valueType?: z.ZodType;
+  readonly discriminator?: string;
+  readonly options?: readonly z.ZodObject[];
 }
 
-/** The keys that the object schema at `path` allows. */
-function keysAt(schema: z.ZodType | undefined, path: readonly PropertyKey[]): string[] {
+/** The keys that the object schema at `path` in `value` allows. */
+function keysAt(
+  schema: z.ZodType | undefined,
+  value: unknown,
+  path: readonly PropertyKey[],
+): string[] {
   if (!schema) return [];
-  const { shape, element, innerType, in: input } = schema.def as SchemaDefinition;
-  if (innerType ?? input) return keysAt(innerType ?? input, path);
+  const {
+    shape,
+    element,
+    valueType,
+    innerType,
+    in: input,
+    getter,
+    discriminator,
+    options,
+  } = schema.def as SchemaDefinition;
+  const chosen =
+    discriminator &&
+    options?.find(
+      (option) => option.shape[discriminator].safeParse(Object(value)[discriminator]).success,
+    );
+  const inner = innerType ?? input ?? getter?.() ?? chosen;
+  if (inner) return keysAt(inner, value, path);
   if (path.length === 0) return Object.keys(shape ?? {});
-  return keysAt(element ?? shape?.[path[0]], path.slice(1));
+  return keysAt(element ?? valueType ?? shape?.[path[0]], Object(value)[path[0]], path.slice(1));
 }

@@ -34,6 +34,15 @@ export function rootName(text: string): string | undefined {
   return undefined;
 }
 
+const MAX_DEPTH = 64;
+
+function isDeeperThan({ children }: XmlElement, depth: number): boolean {
+  return (
+    depth === 0 ||
+    children.some((child) => child instanceof XmlElement && isDeeperThan(child, depth - 1))
+  );
+}
+
 const DECIMAL = /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i;
 
 /** An element that knows where it is, so that its errors can say so. */
@@ -66,6 +75,7 @@ export class Element {
     }
     if (root?.name !== name)
       return refuse(source, `the root element must be <${name}>, got <${root?.name}>`);
+    if (isDeeperThan(root, MAX_DEPTH)) refuse(source, "it is nested too deeply");
     return new Element(root, (offset) => `${source}, line ${lineAt(offset)}`);
   }
 
@@ -81,7 +91,7 @@ export class Element {
       .map((child) => new Element(child, this.where));
   }
 
-  /** The elements of a name that stand here or under any objective, and the objectives themselves if asked for. */
+  /** The elements of a name that stand here, or under any objective. */
   throughObjectives(name: string): Element[] {
     return this.children(name, "objective").flatMap((child) => [
       ...(child.name === name ? [child] : []),

@@ -1,4 +1,4 @@
-import type { AnyOutcome, OutcomeSpace } from "../outcomes/outcome-space.js";
+import type { OutcomeSpace } from "../outcomes/outcome-space.js";
 import { extremeValues } from "../values/extremes.js";
 import type { IssueValues } from "../values/issue-values.js";
 import { compile } from "../values/value-function.js";
@@ -14,15 +14,6 @@ export interface AdditiveForm {
   readonly terms: readonly Term[];
 }
 
-export function additiveUtility({ bias, terms }: AdditiveForm, outcome: AnyOutcome): number {
-  let utility = bias;
-  for (let place = 0; place < terms.length; place++) {
-    const { issue, weight, worth } = terms[place];
-    utility += weight * worth(outcome[issue.name]);
-  }
-  return utility;
-}
-
 export function additiveExtremes<Outcome extends object>(
   { terms }: AdditiveForm,
   space: OutcomeSpace<Outcome>,
@@ -36,7 +27,7 @@ export function additiveExtremes<Outcome extends object>(
   ];
 }
 
-/** The utility of every outcome, in order. It adds as `additiveUtility` does, so the two agree exactly. */
+/** The utility of every outcome, in order. It adds as `AdditiveEvaluator` does, so the two agree exactly. */
 export function additiveUtilities(
   { bias, terms }: AdditiveForm,
   space: OutcomeSpace<object>,

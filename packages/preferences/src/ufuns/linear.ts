@@ -4,7 +4,8 @@ import type { AnyOutcome } from "../outcomes/outcome-space.js";
 import { extremeValues } from "../values/extremes.js";
 import { byIssue, named, prepareValues, type ValuesFor } from "../values/issue-values.js";
 import type { ValueFunction } from "../values/value-function.js";
-import { type AdditiveForm, additiveUtility } from "./additive-form.js";
+import { AdditiveEvaluator } from "./additive-evaluator.js";
+import type { AdditiveForm } from "./additive-form.js";
 import { refuse, requireFinite, requireKnown, type UFunOptions } from "./options.js";
 import { ADDITIVE, FLAT_RANGE, RESCALED, UFun } from "./ufun.js";
 
@@ -24,6 +25,7 @@ export class LinearAdditiveUFun<Outcome extends object = AnyOutcome> extends UFu
   readonly weights: WeightsFor<Outcome>;
   readonly bias: number;
   readonly #form: AdditiveForm;
+  #evaluator: AdditiveEvaluator | undefined;
 
   constructor(options: LinearAdditiveOptions<Outcome>) {
     requireKnown(options, ["values", "weights", "bias"]);
@@ -91,7 +93,8 @@ export class LinearAdditiveUFun<Outcome extends object = AnyOutcome> extends UFu
   }
 
   protected utilityOf(outcome: Outcome): number {
-    return additiveUtility(this.#form, outcome as AnyOutcome);
+    this.#evaluator ??= new AdditiveEvaluator(this.#form);
+    return this.#evaluator.evaluate(outcome as AnyOutcome);
   }
 
   #like(
