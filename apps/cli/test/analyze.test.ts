@@ -7,6 +7,7 @@ const GENIUS = "apps/conformance/cases/genius";
 const jobOffer = readFileSync(join(ROOT, "examples/job-offer.json"), "utf8");
 const folder = folderWith({
   "job.json": jobOffer,
+  "legacy.json": Buffer.from(jobOffer.replace("Job offer", "Café"), "latin1"),
   "picky.json": jobOffer.replace('"reservedValue": 0.4', '"reservedValue": 2'),
   "typo.json": jobOffer.replace('["now", 1]', '["nov", 1]'),
   "vast.json": jobOffer.replace('"max": 5', '"max": 5000000'),
@@ -32,6 +33,12 @@ describe.concurrent("analyze", () => {
   test("reads a Genius folder, and takes the parties asked for", async () => {
     const { stdout } = await haggle(`analyze ${GENIUS}/picnic --parties 3 ants`);
     expect(stdout).toMatch(/^picnic: 2 issues, 15 outcomes\n\nParty .*\ncrows .*\nants /);
+  });
+
+  test("says when it had to guess a file's code page", async () => {
+    const { stdout, stderr } = await haggle("analyze legacy.json", folder);
+    expect(stdout).toMatch(/^Café: 3 issues/);
+    expect(stderr).toContain("read as Windows-1252");
   });
 
   test("says when there is no frontier, and when it looked at a sample", async () => {

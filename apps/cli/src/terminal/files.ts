@@ -1,5 +1,6 @@
+import { isUtf8 } from "node:buffer";
 import { createReadStream } from "node:fs";
-import { decodeText, HaggleError, isHaggleError, parseJson } from "@haggle/core";
+import { decodeText, HaggleError, isHaggleError, parseJson, printable } from "@haggle/core";
 import writeFileAtomic from "write-file-atomic";
 
 const MAX_MEGABYTES = 64;
@@ -14,6 +15,10 @@ export async function readJsonFile(path: string, noun: string): Promise<unknown>
     if (bytes.length > MAX_BYTES)
       throw new HaggleError("file/size", `It is over the limit of ${MAX_MEGABYTES} MB.`);
     text = decodeText(bytes);
+    if (!isUtf8(bytes) && !bytes.includes(0)) {
+      const warning = `${path} is not Unicode, so it was read as Windows-1252. If names look wrong, save it as UTF-8.`;
+      console.error(printable(warning));
+    }
   } catch (cause) {
     throw new HaggleError("file/read", `Cannot read the ${noun} ${path}. ${explain(cause)}`, {
       cause,
