@@ -1,19 +1,25 @@
 import type { Game, WorldSetup } from "@haggle/world";
 import type { OneShotAgent } from "./agent/agent.js";
-import { league } from "./league.js";
+import { leagueOf } from "./league.js";
 import { agentsPerLevel } from "./scenario/consistency.js";
 import { generateScenario } from "./scenario/generate.js";
-import { type OneShotScenario, parseScenario } from "./scenario/scenario.js";
-import { OneShotWorld } from "./world.js";
+import { parseScenario, type Scenario } from "./scenario/scenario.js";
+import type { Variant } from "./variant.js";
+import { AGENT_GAME, type ChainWorld } from "./world.js";
 
-/** SCML OneShot, for tournaments and the command line. */
-export const oneShotGame: Game<OneShotScenario> = {
-  id: "oneshot",
-  agentKind: "oneshot",
-  league,
-  generate: generateScenario,
-  parseScenario,
-  agentsPerLevel,
-  // The world checks that each agent is one of its own.
-  createWorld: (setup) => new OneShotWorld(setup as WorldSetup<OneShotScenario, OneShotAgent>),
-};
+/** A variant as tournaments and the command line know it. */
+export function gameOf<Id extends string>(
+  variant: Variant<Id>,
+  worldClass: new (setup: WorldSetup<Scenario<Id>, OneShotAgent>) => ChainWorld<Id>,
+): Game<Scenario<Id>> {
+  return {
+    id: variant.id,
+    agentKind: AGENT_GAME,
+    league: leagueOf(variant),
+    generate: (options, seed) => generateScenario(variant, options, seed),
+    parseScenario: (stored, source) => parseScenario(variant, stored, source),
+    agentsPerLevel,
+    // The world checks that each agent is one of its own.
+    createWorld: (setup) => new worldClass(setup as WorldSetup<Scenario<Id>, OneShotAgent>),
+  };
+}

@@ -9,9 +9,9 @@ import {
   type Recipe,
   resolveOptions,
 } from "./scenario/options.js";
-import type { OneShotScenario } from "./scenario/scenario.js";
+import type { Scenario } from "./scenario/scenario.js";
+import type { Variant } from "./variant.js";
 
-const FILLERS = ["greedy", "rand-dist", "equal-dist"];
 const MAX_COMPETITORS = 4;
 const MIN_PER_LEVEL = 4;
 const CROWDED = 6;
@@ -22,49 +22,59 @@ interface Seating {
   readonly fillers: readonly number[];
 }
 
-/** The seating of the league's OneShot tournaments since 2024. */
-export const league: League<OneShotScenario> = {
-  fillers: FILLERS,
+/** The seating of the league's tournaments since 2024. */
+export function leagueOf<Id extends string>(variant: Variant<Id>): League<Scenario<Id>> {
+  return {
+    fillers: variant.fillers,
 
-  maxCompetitors(options: GeneratorOptions): number {
-    const fixed = options.agentsPerLevel !== undefined;
-    return Math.min(
-      MAX_COMPETITORS,
-      fixed ? countFactories(resolveOptions(options), "min") : Infinity,
-    );
-  },
+    maxCompetitors(options: GeneratorOptions): number {
+      const fixed = options.agentsPerLevel !== undefined;
+      return Math.min(
+        MAX_COMPETITORS,
+        fixed
+          ? countFactories(resolveOptions(variant, withLeagueLevels(variant, options)), "min")
+          : Infinity,
+      );
+    },
 
-  configure(nCompetitors, options: GeneratorOptions, random): Configuration<OneShotScenario> {
-    const recipe = resolveOptions(options);
-    const seats = random.fork("seating");
-    const { competitors, fillers } =
-      options.agentsPerLevel === undefined
-        ? leagueSeating(nCompetitors, drawInteger(recipe.nLevels, seats), seats)
-        : givenSeating(nCompetitors, recipe, seats);
-    const { passLimit = RULES[recipe.rules].leaguePassLimit } = options;
-    const agentsPerLevel = competitors.map((count, level) => count + fillers[level]);
-    return {
-      scenario: generateScenario(
-        { ...options, nLevels: undefined, agentsPerLevel, passLimit },
-        random.seed,
-      ),
-      fillers: competitors.flatMap((count, level) => [
-        ...times(count, () => null),
-        ...times(fillers[level], () => seats.pick(FILLERS)),
-      ]),
-    };
-  },
+    configure(nCompetitors, options: GeneratorOptions, random): Configuration<Scenario<Id>> {
+      const recipe = resolveOptions(variant, withLeagueLevels(variant, options));
+      const seats = random.fork("seating");
+      const { competitors, fillers } =
+        options.agentsPerLevel === undefined
+          ? leagueSeating(nCompetitors, drawInteger(recipe.nLevels, seats), seats)
+          : givenSeating(nCompetitors, recipe, seats);
+      const { passLimit = RULES[recipe.rules].leaguePassLimit } = options;
+      const agentsPerLevel = competitors.map((count, level) => count + fillers[level]);
+      return {
+        scenario: generateScenario(
+          variant,
+          { ...options, nLevels: undefined, agentsPerLevel, passLimit },
+          random.seed,
+        ),
+        fillers: competitors.flatMap((count, level) => [
+          ...times(count, () => null),
+          ...times(fillers[level], () => seats.pick(variant.fillers)),
+        ]),
+      };
+    },
 
-  redraw(scenario, random): OneShotScenario {
-    const factories = scenario.factories.map((factory) => ({
-      ...factory,
-      disposalCost: drawRate(factory.disposalCost, scenario.nDays, random),
-      storageCost: drawRate(factory.storageCost, scenario.nDays, random),
-      shortfallPenalty: drawRate(factory.shortfallPenalty, scenario.nDays, random),
-    }));
-    return { ...scenario, factories };
-  },
-};
+    redraw(scenario, random): Scenario<Id> {
+      const factories = scenario.factories.map((factory) => ({
+        ...factory,
+        disposalCost: drawRate(factory.disposalCost, scenario.nDays, random),
+        storageCost: drawRate(factory.storageCost, scenario.nDays, random),
+        shortfallPenalty: drawRate(factory.shortfallPenalty, scenario.nDays, random),
+      }));
+      return { ...scenario, factories };
+    },
+  };
+}
+
+function withLeagueLevels({ leagueLevels }: Variant, options: GeneratorOptions): GeneratorOptions {
+  if (Array.isArray(options.agentsPerLevel)) return options;
+  return { ...options, nLevels: options.nLevels ?? leagueLevels };
+}
 
 function leagueSeating(nCompetitors: number, nLevels: number, random: Random): Seating {
   const competitors = random.scatter(nCompetitors, nLevels);

@@ -1,30 +1,28 @@
-import { type RestoreOptions, World, type WorldSetup } from "@haggle/world";
+import { World, type WorldSetup } from "@haggle/world";
 import type { OneShotAgent } from "./agent/agent.js";
 import { OneShotEngine } from "./engine/engine.js";
 import { FIGURE_NAMES, type OneShotEvent } from "./events.js";
-import { type OneShotScenario, parseScenario } from "./scenario/scenario.js";
+import type { Scenario } from "./scenario/scenario.js";
 
-/** One play of a OneShot scenario. */
-export class OneShotWorld extends World<OneShotScenario, OneShotEvent, OneShotAgent> {
+/** As in the league, an agent written for one variant can play them all. */
+export const AGENT_GAME = "oneshot";
+
+/** One play of a scenario of some variant. Each has a subclass. */
+export abstract class ChainWorld<Id extends string = string> extends World<
+  Scenario<Id>,
+  OneShotEvent,
+  OneShotAgent
+> {
   /** The names of the figures in `seatSettled` events, and so in the statistics. */
   readonly figureNames = FIGURE_NAMES;
 
-  constructor(setup: WorldSetup<OneShotScenario, OneShotAgent>) {
-    const scenario = parseScenario(setup?.scenario);
-    super(
-      { ...setup, scenario },
-      {
-        agentKind: "oneshot",
-        levels: scenario.factories.map((factory) => factory.level),
-        createEngine: (context) => new OneShotEngine(scenario, context),
-      },
-    );
-  }
-
-  /** Brings back the world that `checkpoint()` saved. It ends as the original would have. */
-  static restore(checkpoint: unknown, options: RestoreOptions<OneShotAgent>): OneShotWorld {
-    const create = (setup: WorldSetup<unknown, OneShotAgent>): OneShotWorld =>
-      new OneShotWorld(setup as WorldSetup<OneShotScenario, OneShotAgent>);
-    return World.restoreWith(create, checkpoint, options);
+  /** The scenario is known to be valid, and is the world's own. */
+  protected constructor(setup: WorldSetup<Scenario<Id>, OneShotAgent>) {
+    const { scenario } = setup;
+    super(setup, {
+      agentKind: AGENT_GAME,
+      levels: scenario.factories.map((factory) => factory.level),
+      createEngine: (context) => new OneShotEngine(scenario, context),
+    });
   }
 }

@@ -7,6 +7,8 @@ import type { Seat } from "./agents/seat.js";
 export interface Phase {
   readonly name: string;
   readonly run: (day: number) => void;
+  /** Whether `run` stopped part of the way, for a decision from outside. It is then run again. */
+  readonly paused?: () => boolean;
 }
 
 /** A game's rules at work. The `World` around it counts days, keeps seats and makes checkpoints. */

@@ -74,6 +74,8 @@ export abstract class World<
   readonly #seats: readonly Seat<Instance>[];
   readonly #engine: Engine;
   #day = 0;
+  /** The place of the phase that has paused, if one has. */
+  #pausedAt: number | undefined;
   #started = false;
   #accountsOpen = false;
   #activity: "resting" | "playing" | "endingDay" = "resting";
@@ -140,23 +142,40 @@ export abstract class World<
     if (this.#activity !== "resting")
       throw busy("step", "Call it once the last step() has returned.");
     if (this.finished) return false;
+    while (this.advance() === "paused");
+    return !this.finished;
+  }
+
+  /** Plays until the day ends or a phase pauses. */
+  protected advance(): "paused" | "dayEnded" {
     const day = this.#day;
     const bus = this.#publisher;
-    this.#activity = "playing";
-    if (!this.#accountsOpen) this.#engine.openAccounts(day);
-    this.#accountsOpen = true;
-    this.#start();
-    bus.publish({ type: "dayStarted", day });
-    for (const { name, run } of this.#engine.phases) {
-      bus.publish({ type: "phaseStarted", day, phase: name });
+    const { phases } = this.#engine;
+    const resumed = this.#pausedAt;
+    this.#pausedAt = undefined;
+    if (resumed === undefined) this.#beginDay();
+    for (let place = resumed ?? 0; place < phases.length; place++) {
+      const { name, run, paused } = phases[place];
+      if (place !== resumed) bus.publish({ type: "phaseStarted", day, phase: name });
       run(day);
+      if (!paused?.()) continue;
+      this.#pausedAt = place;
+      return "paused";
     }
     this.#activity = "endingDay";
     this.#day++;
     bus.publish({ type: "dayEnded", day });
     this.#activity = "resting";
     if (this.finished) this.#bus.close();
-    return !this.finished;
+    return "dayEnded";
+  }
+
+  #beginDay(): void {
+    this.#activity = "playing";
+    if (!this.#accountsOpen) this.#engine.openAccounts(this.#day);
+    this.#accountsOpen = true;
+    this.#start();
+    this.#publisher.publish({ type: "dayStarted", day: this.#day });
   }
 
   /** Plays the remaining days. */

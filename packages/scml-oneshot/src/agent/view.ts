@@ -13,6 +13,11 @@ export interface View {
   partners(onlyActive: boolean): string[];
   nmi(partner: string): NMI;
   follow(follower: NegotiationFollower): void;
+  /** Whether this seat makes the first offer in its negotiations of today. */
+  opens(): boolean;
+  /** Runs an agent's code where the world does not expect any, as one of its callbacks. */
+  guarded(during: string, callback: () => unknown): void;
+  setPaused(paused: boolean): void;
   /** Hears of an entry in a returned Map that is `undefined`, or for none of today's partners. */
   strayEntry(key: unknown, method: string): void;
 }
@@ -45,6 +50,11 @@ export function viewFor(factory: Factory, factories: readonly Factory[]): View {
       );
     },
     follow: (follower) => factory.followers.push(follower),
+    opens: () => factory.today[0]?.opens ?? false,
+    guarded: (during, callback) => seat.guard.call(during, callback),
+    setPaused(paused) {
+      market.paused = paused;
+    },
     strayEntry(key, method) {
       if (links.get(key as string)?.mechanism) {
         seat.guard.charge(

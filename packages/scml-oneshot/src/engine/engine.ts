@@ -4,7 +4,7 @@ import type { z } from "zod";
 import type { OneShotAgent } from "../agent/agent.js";
 import { viewFor } from "../agent/view.js";
 import type { OneShotEvent } from "../events.js";
-import type { AgreementSpec, OneShotScenario } from "../scenario/scenario.js";
+import type { AgreementSpec, Scenario } from "../scenario/scenario.js";
 import { byDay, Contracts } from "./contracts.js";
 import { Factory } from "./factory.js";
 import { Market } from "./market.js";
@@ -27,17 +27,14 @@ export class OneShotEngine implements Engine<EngineState>, Parts {
   readonly phases: readonly Phase[] = [
     { name: "opening", run: (day) => this.#open(day) },
     { name: "beforeStep", run: () => this.#callAgents("beforeStep") },
-    { name: "negotiation", run: (day) => this.#negotiate(day) },
+    { name: "negotiation", run: (day) => this.#negotiate(day), paused: () => this.market.paused },
     { name: "delivery", run: (day) => this.contracts.deliver(day) },
     { name: "step", run: () => this.#callAgents("step") },
     { name: "settlement", run: (day) => this.#settle(day) },
     { name: "reports", run: (day) => this.#report(day) },
   ];
 
-  constructor(
-    scenario: OneShotScenario,
-    { bus, seats }: EngineContext<OneShotEvent, OneShotAgent>,
-  ) {
+  constructor(scenario: Scenario, { bus, seats }: EngineContext<OneShotEvent, OneShotAgent>) {
     this.#bus = bus;
     this.#recorded = scenario.agreements && byDay(scenario.agreements, scenario.nDays);
     this.market = new Market(scenario);

@@ -4,7 +4,7 @@ import { Agenda, type Range } from "../agenda.js";
 import type { ExogenousSummary } from "../events.js";
 import type { Lot } from "../profit/profit.js";
 import { RULES, type Rules } from "../rules.js";
-import type { OneShotScenario } from "../scenario/scenario.js";
+import type { Scenario } from "../scenario/scenario.js";
 import type { Settings } from "../scenario/settings.js";
 
 /** One product's trading price: a mean of past trade, in which older days weigh less. */
@@ -40,7 +40,7 @@ export class TradingPrice {
 
 /** What all factories have in common: the day, the prices, the agendas and the public record. */
 export class Market {
-  readonly scenario: OneShotScenario;
+  readonly scenario: Scenario;
   readonly settings: Settings;
   readonly rules: Rules;
   readonly maxLines: number;
@@ -51,8 +51,10 @@ export class Market {
   /** Empty until the first morning. */
   exogenousSummary: readonly ExogenousSummary[] = [];
   day = 0;
+  /** Negotiations stand still while a seat that is steered from outside awaits its decision. */
+  paused = false;
 
-  constructor(scenario: OneShotScenario) {
+  constructor(scenario: Scenario) {
     this.scenario = scenario;
     this.settings = scenario.settings;
     this.rules = RULES[scenario.rules];

@@ -27,6 +27,10 @@ export class Negotiations {
   readonly #bus: Publisher<OneShotEvent>;
   readonly #pairs: readonly Pair[];
   #unfinished: Pair[] = [];
+  /** Where play stands: the passes done, the next pair, and how many before it go on. */
+  #passes = 0;
+  #next = 0;
+  #kept = 0;
 
   constructor(
     market: Market,
@@ -43,6 +47,7 @@ export class Negotiations {
 
   /** One negotiation for each pair in which neither is bankrupt. */
   open(): void {
+    this.#passes = 0;
     for (const factory of this.#factories) factory.today = [];
     for (const pair of this.#pairs) {
       const { opener, responder } = pair;
@@ -58,20 +63,27 @@ export class Negotiations {
     }
   }
 
+  /** Plays until all have finished, or until an agent pauses the market. */
   play(): void {
-    for (const failure of this.cutOff.splice(0)) this.#announce(failure);
+    if (this.cutOff.length > 0)
+      for (const failure of this.cutOff.splice(0)) this.#announce(failure);
+    while (!this.#market.paused && this.#unfinished.length > 0 && this.#mayGoOn()) this.#playPass();
+  }
 
+  /** The negotiation in which play paused is the first to be stepped when it goes on. */
+  #playPass(): void {
     const unfinished = this.#unfinished;
-    for (let passes = 0; unfinished.length > 0 && this.#mayGoOn(passes); passes++) {
-      let kept = 0;
-      for (const pair of unfinished) {
-        const mechanism = mechanismOf(pair);
-        const result = mechanism.step();
-        if (result === null) unfinished[kept++] = pair;
-        else this.#conclude(pair, mechanism, result);
-      }
-      unfinished.length = kept;
+    for (; this.#next < unfinished.length; this.#next++) {
+      const pair = unfinished[this.#next];
+      const mechanism = mechanismOf(pair);
+      const result = mechanism.step();
+      if (result !== null) this.#conclude(pair, mechanism, result);
+      else if (this.#market.paused) return;
+      else unfinished[this.#kept++] = pair;
     }
+    unfinished.length = this.#kept;
+    this.#next = this.#kept = 0;
+    this.#passes++;
   }
 
   /** Aborts whatever the pass limit left open. */
@@ -104,11 +116,12 @@ export class Negotiations {
     return mechanism;
   }
 
-  #mayGoOn(passes: number): boolean {
+  /** A pass that has begun is played to its end. */
+  #mayGoOn(): boolean {
     const { settings, rules } = this.#market;
     const limit = settings.passLimit;
-    if (limit === null) return true;
-    if (rules.waitsUseUpPasses) return passes < limit;
+    if (limit === null || this.#next > 0) return true;
+    if (rules.waitsUseUpPasses) return this.#passes < limit;
     return this.#unfinished.some((pair) => mechanismOf(pair).steps < limit);
   }
 

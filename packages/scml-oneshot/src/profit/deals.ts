@@ -53,6 +53,15 @@ export function dealsFromContracts(spec: UFunSpec, contracts: Iterable<Contract<
   return deals;
 }
 
+/** Each partner's offer as an object of its own, since several partners may share one. */
+export function distinctOffers(offers: ReadonlyMap<string, Offer | null>): Map<string, Offer> {
+  if (!(offers instanceof Map))
+    throw new HaggleError("ufun/offers", `Offers come in a Map by partner, got ${show(offers)}.`);
+  const copies = new Map<string, Offer>();
+  for (const [partner, offer] of offers) if (offer !== null) copies.set(partner, { ...offer });
+  return copies;
+}
+
 function add(deals: Deals, spec: UFunSpec, offer: Offer | null, sale: boolean): void {
   if (offer === null) return;
   if (

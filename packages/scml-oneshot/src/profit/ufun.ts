@@ -9,7 +9,14 @@ import {
   parseLimitRequest,
   requireUnits,
 } from "./arguments.js";
-import { type Deals, dealsFromContracts, dealsFromOffers, type Offers } from "./deals.js";
+import { bestDeals } from "./best-deals.js";
+import {
+  type Deals,
+  dealsFromContracts,
+  dealsFromOffers,
+  distinctOffers,
+  type Offers,
+} from "./deals.js";
 import { type SearchSide, searchLimit, type UFunLimit } from "./limits.js";
 import { type OneShotUFunOptions, parseUFunOptions, type Side, type UFunSpec } from "./options.js";
 import { breachLevel, computeProfit, type Lot, type ProfitTerms, pooled } from "./profit.js";
@@ -93,6 +100,21 @@ export class OneShotUFun implements UtilityFunction<Offer> {
       purchases: [pooled(inputQuantity, inputTotal)],
       sales: [pooled(outputQuantity, outputTotal)],
     });
+  }
+
+  /**
+   * The offers that it pays best to accept, without trying every subset. It is exact unless cash
+   * limits production or a penalty scale is `null`. Offers for other days are never among them.
+   */
+  bestSubset(offers: ReadonlyMap<string, Offer | null>): Map<string, Offer> {
+    const copies = distinctOffers(offers);
+    const { purchases, sales } = bestDeals(
+      dealsFromOffers(this.#spec, copies),
+      this.#spec.conditions.nLines,
+      (deals) => this.#itemize(deals).profit,
+    );
+    const chosen = new Set([...purchases, ...sales]);
+    return new Map([...copies].filter(([, offer]) => chosen.has(offer)));
   }
 
   /** The best day, buying at the lowest price and selling at the highest; or the worst, the reverse. */

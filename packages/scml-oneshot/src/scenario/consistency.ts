@@ -1,17 +1,17 @@
 // What a schema cannot say of a scenario. Each function returns the first problem, if there is one.
 import { LIMITS } from "./limits.js";
-import type { OneShotScenario } from "./scenario.js";
+import type { Scenario } from "./scenario.js";
 
 const RATE_NAMES = ["disposalCost", "storageCost", "shortfallPenalty"] as const;
 
 /** The number of factories in each level. */
-export function agentsPerLevel({ catalogPrices, factories }: OneShotScenario): number[] {
+export function agentsPerLevel({ catalogPrices, factories }: Scenario): number[] {
   const counts = catalogPrices.slice(1).map(() => 0);
   for (const { level } of factories) counts[level]++;
   return counts;
 }
 
-export function inconsistency(scenario: OneShotScenario): string | undefined {
+export function inconsistency(scenario: Scenario): string | undefined {
   return factoryProblem(scenario) ?? exogenousProblem(scenario) ?? agreementProblem(scenario);
 }
 
@@ -35,7 +35,7 @@ export function oversize(stored: Readonly<Record<string, unknown>>): string | un
   return undefined;
 }
 
-function factoryProblem(scenario: OneShotScenario): string | undefined {
+function factoryProblem(scenario: Scenario): string | undefined {
   const { factories, catalogPrices, nDays } = scenario;
   const nLevels = catalogPrices.length - 1;
   for (const [place, factory] of factories.entries()) {
@@ -73,7 +73,7 @@ function exogenousProblem({
   factories,
   catalogPrices,
   nDays,
-}: OneShotScenario): string | undefined {
+}: Scenario): string | undefined {
   const lastLevel = catalogPrices.length - 2;
   for (let place = 0; place < exogenous.length; place++) {
     const { day, factory, quantity, unitPrice } = exogenous[place];
@@ -90,11 +90,7 @@ function exogenousProblem({
   return undefined;
 }
 
-function agreementProblem({
-  agreements = [],
-  factories,
-  nDays,
-}: OneShotScenario): string | undefined {
+function agreementProblem({ agreements = [], factories, nDays }: Scenario): string | undefined {
   for (const [place, { day, time, seller, buyer }] of agreements.entries()) {
     if (time < day || time >= nDays) {
       return `agreements[${place}].time must be from its day, ${day}, to the last, ${nDays - 1}, got ${time}`;

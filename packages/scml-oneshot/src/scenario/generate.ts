@@ -1,13 +1,14 @@
 import { Random, roundHalfEven, type Seed } from "@haggle/core";
+import type { Variant } from "../variant.js";
 import { drawInteger, drawLevelSizes, drawRate, drawReal, sum, times } from "./draws.js";
 import { type Draw, type GeneratorOptions, type Recipe, resolveOptions } from "./options.js";
 import { type LevelPlan, planLevels, RAW_MATERIAL_PRICE } from "./pricing.js";
 import {
   type ExogenousSpec,
   type FactorySpec,
-  type OneShotScenario,
   type Rate,
   SCENARIO_VERSION,
+  type Scenario,
 } from "./scenario.js";
 import { type Settings, settingsSchema } from "./settings.js";
 import { spread } from "./spread.js";
@@ -20,8 +21,12 @@ interface Shape {
 }
 
 /** Draws a world as the league does. The same options and seed give the same scenario. */
-export function generateScenario(options: GeneratorOptions, seed: Seed): OneShotScenario {
-  const recipe = resolveOptions(options);
+export function generateScenario<Id extends string>(
+  variant: Variant<Id>,
+  options: GeneratorOptions,
+  seed: Seed,
+): Scenario<Id> {
+  const recipe = resolveOptions(variant, options);
   // Each part has its own stream, so that fixing one draw leaves the others as they were.
   const random = new Random(seed).fork("scenario");
   const shape = drawShape(recipe, random);
@@ -50,7 +55,7 @@ export function generateScenario(options: GeneratorOptions, seed: Seed): OneShot
 
   return {
     formatVersion: SCENARIO_VERSION,
-    game: "oneshot",
+    game: variant.id,
     rules: recipe.rules,
     nDays: shape.nDays,
     settings: drawSettings(recipe, random.fork("settings")),

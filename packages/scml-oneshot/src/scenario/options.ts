@@ -2,6 +2,7 @@ import { HaggleError, validate } from "@haggle/core";
 import { z } from "zod";
 import type { Range } from "../agenda.js";
 import { DEFAULT_RULES, RULE_NAMES, RULES } from "../rules.js";
+import type { Variant } from "../variant.js";
 import { LIMITS } from "./limits.js";
 import { settingsSchema } from "./settings.js";
 
@@ -14,7 +15,7 @@ function rangeOf(value: z.ZodNumber): z.ZodType<Range, Range> {
     .refine(({ min, max }) => min <= max, "must not have its min above its max");
 }
 
-function drawOf(value: z.ZodNumber): z.ZodType<Draw, Draw> {
+export function drawOf(value: z.ZodNumber): z.ZodType<Draw, Draw> {
   const one = value.format === "safeint" ? "a whole number" : "a number";
   return z.union([value, rangeOf(value)], `must be ${one} or a range`);
 }
@@ -28,19 +29,8 @@ const real = (max: number): z.ZodNumber => z.number().min(0).max(max);
 const levelSize = count(1, LIMITS.factoriesPerLevel);
 const balance = z.int().min(0).max(1e15);
 
-/** What each year of the league changed. The generator itself is the same in all. */
-const PRESETS = {
-  oneshot2020: { priceMultiplier: { min: 1.5, max: 2 } },
-  oneshot2021: { priceMultiplier: 2, widePriceRange: true },
-  oneshot2022: { priceMultiplier: 2, widePriceRange: true },
-  oneshot2023: {},
-  oneshot2024: {},
-} as const;
-
-export type Preset = keyof typeof PRESETS;
-
 const optionsSchema = settingsSchema.extend({
-  preset: z.enum(Object.keys(PRESETS) as Preset[]).default("oneshot2024"),
+  preset: z.string().optional(),
   rules: z.enum(RULE_NAMES).default(DEFAULT_RULES),
   nDays: draw(count(1, LIMITS.days), { min: 50, max: 200 }),
   /** Not needed when `agentsPerLevel` is a list. */
@@ -90,16 +80,35 @@ const optionsSchema = settingsSchema.extend({
 });
 
 /** The generator's options, and any setting. Each has the league's default. */
-export type GeneratorOptions = z.input<typeof optionsSchema>;
+export type GeneratorOptions<Preset extends string = string> = Omit<
+  z.input<typeof optionsSchema>,
+  "preset"
+> & { preset?: Preset };
 export type Recipe = z.output<typeof optionsSchema>;
 
-const ERROR = { code: "options/invalid", subject: "OneShot options" };
+const presetSchemas = new WeakMap<Variant, z.ZodType>();
+
+function schemaFor(variant: Variant): z.ZodType {
+  const schema =
+    presetSchemas.get(variant) ??
+    optionsSchema.extend({ preset: z.enum(Object.keys(variant.presets)).optional() });
+  presetSchemas.set(variant, schema);
+  return schema;
+}
 
 /** Checks options, and fills in the preset's values and the defaults. */
-export function resolveOptions(options: GeneratorOptions): Recipe {
-  const { preset } = validate(optionsSchema, options, ERROR);
+export function resolveOptions(variant: Variant, options: GeneratorOptions): Recipe {
+  const error = { code: "options/invalid", subject: `${variant.title} options` };
+  const refuse = (problem: string): never => {
+    throw new HaggleError(error.code, `Invalid ${error.subject}: ${problem}.`);
+  };
+  validate(schemaFor(variant), options, error);
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
-  const recipe = optionsSchema.parse({ ...PRESETS[preset], ...Object.fromEntries(given) });
+  const recipe = optionsSchema.parse({
+    ...variant.settings,
+    ...variant.presets[options.preset ?? variant.defaultPreset],
+    ...Object.fromEntries(given),
+  });
 
   if (isList(recipe.agentsPerLevel)) {
     const nLevels = recipe.agentsPerLevel.length;
@@ -114,7 +123,7 @@ export function resolveOptions(options: GeneratorOptions): Recipe {
       `factories times days must be at most ${LIMITS.factoryDays}, and can reach ${factoryDays}`,
     );
   }
-  if (RULES[recipe.rules].generatorTruncatesFractions) truncateFractions(recipe, options);
+  if (RULES[recipe.rules].generatorTruncatesFractions) truncateFractions(recipe, options, refuse);
   for (const name of ["supplyShare", "productivity"] as const) {
     if (bound(recipe[name], "max") === 0) refuse(`${name} must be above 0`);
   }
@@ -125,7 +134,7 @@ export function isList(value: Draw | readonly number[]): value is readonly numbe
   return Array.isArray(value);
 }
 
-function bound(value: Draw, end: keyof Range): number {
+export function bound(value: Draw, end: keyof Range): number {
   return typeof value === "number" ? value : value[end];
 }
 
@@ -136,7 +145,11 @@ export function countFactories({ agentsPerLevel, nLevels }: Recipe, end: keyof R
 }
 
 /** The default noise is cut as it is in scml. A value that the user chose is not lost in silence. */
-function truncateFractions(recipe: Recipe, given: GeneratorOptions): void {
+function truncateFractions(
+  recipe: Recipe,
+  given: GeneratorOptions,
+  refuse: (problem: string) => never,
+): void {
   for (const name of ["margin", "marginNoise", "supplyShare", "productivity"] as const) {
     const value = recipe[name];
     if (typeof value !== "number" || Number.isInteger(value)) continue;
@@ -147,8 +160,4 @@ function truncateFractions(recipe: Recipe, given: GeneratorOptions): void {
     }
     recipe[name] = 0;
   }
-}
-
-function refuse(problem: string): never {
-  throw new HaggleError(ERROR.code, `Invalid ${ERROR.subject}: ${problem}.`);
 }

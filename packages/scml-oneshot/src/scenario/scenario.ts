@@ -1,6 +1,7 @@
-import { HaggleError, refuseNewerFormat, validate } from "@haggle/core";
+import { HaggleError, refuseNewerFormat, show, validate } from "@haggle/core";
 import { z } from "zod";
 import { DEFAULT_RULES, RULE_NAMES } from "../rules.js";
+import type { Variant } from "../variant.js";
 import { inconsistency, oversize } from "./consistency.js";
 import { LIMITS } from "./limits.js";
 import { settingsSchema } from "./settings.js";
@@ -51,7 +52,7 @@ const agreementSchema = z.strictObject({
 
 const scenarioSchema = z.strictObject({
   formatVersion: z.literal(SCENARIO_VERSION),
-  game: z.literal("oneshot"),
+  game: z.string(),
   rules: z.enum(RULE_NAMES).default(DEFAULT_RULES),
   nDays: z.int().min(1).max(LIMITS.days),
   settings: settingsSchema.prefault({}),
@@ -68,21 +69,47 @@ const scenarioSchema = z.strictObject({
 });
 
 /** A world with every random draw made, as plain JSON. */
-export type OneShotScenario = z.output<typeof scenarioSchema>;
+export type Scenario<Id extends string = string> = z.output<typeof scenarioSchema> & { game: Id };
 export type FactorySpec = z.output<typeof factorySchema>;
 export type Rate = z.output<typeof rateSchema>;
 export type ExogenousSpec = z.output<typeof exogenousSchema>;
 export type AgreementSpec = z.output<typeof agreementSchema>;
 
 /** Checks a stored scenario and returns a copy, with defaults filled in. `source` names it in errors. */
-export function parseScenario(stored: unknown, source?: string): OneShotScenario {
+export function parseScenario<Id extends string>(
+  variant: Variant<Id>,
+  stored: unknown,
+  source?: string,
+): Scenario<Id> {
   const subject = source === undefined ? "scenario" : `scenario ${source}`;
   refuseNewerFormat(stored, SCENARIO_VERSION, subject);
   const refuse = (problem: string | undefined): void => {
     if (problem) throw new HaggleError("scenario/invalid", `Invalid ${subject}: ${problem}.`);
   };
   refuse(oversize(Object(stored)));
-  const scenario = validate(scenarioSchema, stored, { code: "scenario/invalid", subject });
+  refuse(otherGame(variant, Object(stored).game));
+  const scenario = validate(scenarioSchema, withSettings(variant, stored), {
+    code: "scenario/invalid",
+    subject,
+  });
   refuse(inconsistency(scenario));
-  return scenario;
+  return scenario as Scenario<Id>;
+}
+
+function otherGame({ id }: Variant, game: unknown): string | undefined {
+  if (game === undefined || game === id) return undefined;
+  return `game must be ${show(id)}, got ${show(game)}`;
+}
+
+/** A setting that a scenario leaves out is that of its game. */
+function withSettings(variant: Variant, stored: unknown): unknown {
+  if (!isRecord(stored)) return stored;
+  const { settings = {} } = stored;
+  if (!isRecord(settings)) return stored;
+  const given = Object.entries(settings).filter(([, value]) => value !== undefined);
+  return { ...stored, settings: { ...variant.settings, ...Object.fromEntries(given) } };
+}
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
 }

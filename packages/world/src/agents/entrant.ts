@@ -43,6 +43,16 @@ export function checkEntrant<Instance extends Agent>(
   if (kind.game !== game) {
     throw new HaggleError("agent/wrong-game", `Agent ${name} plays ${kind.game}, not ${game}.`);
   }
+  if (!wellFormed.has(agent)) checkMethods(agent, name, kind);
+  wellFormed.add(agent);
+  parseParams({ agent, name, params });
+  return { agent, name, params };
+}
+
+/** A class is seated thousands of times, and its methods need looking at once. */
+const wellFormed = new WeakSet<AgentClass>();
+
+function checkMethods(agent: AgentClass, name: string, kind: AgentKind): void {
   const misspelt = misspeltCallback(agent, kind.required);
   if (misspelt) {
     throw new HaggleError(
@@ -55,8 +65,6 @@ export function checkEntrant<Instance extends Agent>(
     const methods = missing.map((method) => `${method}()`).join(" and ");
     throw new HaggleError("agent/incomplete", `Agent ${name} must define ${methods} as a method.`);
   }
-  parseParams({ agent, name, params });
-  return { agent, name, params };
 }
 
 /** The entrant's parameters, checked and with defaults: a new object on every call. */
