@@ -1,32 +1,73 @@
-// What a OneShot author needs. Everything else is a subpath.
+// What a OneShot or Standard author needs. Everything else is a subpath.
+export {
+  bestSubsetByQuantity,
+  type ConcessionOptions,
+  type ConcessionShape,
+  concessionCurve,
+  type PartnerRecord,
+  PartnerStatistics,
+  priceAfter,
+  type SplitOptions,
+  type SubsetOptions,
+  splitQuantity,
+} from "@haggle/agents/blocks";
 export {
   DoNothingAgent,
   EqualDistOneShotAgent,
   GreedyOneShotAgent,
+  GreedySingleAgreementAgent,
   GreedySyncAgent,
   NiceAgent,
   RandDistOneShotAgent,
   RandomOneShotAgent,
   SingleAgreementAspirationAgent,
+  SingleAgreementRandomAgent,
   SyncRandomOneShotAgent,
 } from "@haggle/agents/oneshot";
-export { HaggleError, Random, type Seed } from "@haggle/core";
+export { GreedyStdAgent, RandomStdAgent, SyncRandomStdAgent } from "@haggle/agents/standard";
+export {
+  type ActionManager,
+  Box,
+  Context,
+  type ContextOptions,
+  type Decision,
+  type EncodingOptions,
+  type EnvInfo,
+  type EnvOptions,
+  flexibleActions,
+  flexibleObservations,
+  MultiDiscrete,
+  type ObservationManager,
+  OneShotEnv,
+  policyAgent,
+  type RewardFunction,
+  type Space,
+  StdEnv,
+  type TrainedPolicy,
+} from "@haggle/agents/training";
+export { type Environment, HaggleError, Random, type Seed, type Transition } from "@haggle/core";
 export { accept, counter, end, reject, wait } from "@haggle/mechanisms";
 export {
   type Agenda,
   type Aggregates,
   type Contract,
+  EndingNegotiator,
   generateOneShot,
   type LimitOptions,
   type NegotiationState,
+  type Negotiator,
   type NMI,
   type Offer,
   type OfferState,
+  type OfferUtility,
   OneShotAgent,
   type OneShotAWI,
   type OneShotEvent,
+  OneShotIndNegotiatorsAgent,
   type OneShotOptions,
+  OneShotPolicy,
   type OneShotScenario,
+  OneShotSingleAgreementAgent,
   type OneShotState,
   OneShotSyncAgent,
   OneShotUFun,
@@ -38,6 +79,21 @@ export {
   type Reply,
   type UFunLimit,
 } from "@haggle/scml-oneshot";
+export {
+  generateStandard,
+  parseStandard,
+  StdAgent,
+  type StdAWI,
+  StdIndNegotiatorsAgent,
+  type StdOptions,
+  StdPolicy,
+  type StdScenario,
+  StdSingleAgreementAgent,
+  type StdState,
+  StdSyncAgent,
+  StdUFun,
+  StdWorld,
+} from "@haggle/scml-standard";
 export type {
   FaultExample,
   Progress,

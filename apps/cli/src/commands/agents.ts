@@ -34,11 +34,12 @@ export async function agents(
   console.log(
     "\n* fills the spare seats in tournaments\n\nParameters, set as agent:key=value,key=value",
   );
-  for (const { id, params } of listings) {
+  for (const { game, id, params } of listings) {
     const settings = Object.entries(params).map(([key, value]) =>
       value === null ? key : `${key}=${value}`,
     );
-    if (settings.length > 0) console.log(`  ${id}: ${settings.join(", ")}`);
+    if (settings.length > 0)
+      console.log(`  ${kits.length > 1 ? `${game} ` : ""}${id}: ${settings.join(", ")}`);
   }
 }
 

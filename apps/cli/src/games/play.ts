@@ -1,6 +1,7 @@
 // The tournament package needs Node, so it loads on first use and the rest runs in a browser.
 
 import type { OneShotOptions } from "@haggle/scml-oneshot";
+import type { StdOptions } from "@haggle/scml-standard";
 import type {
   SeriesOptions,
   SeriesResult,
@@ -11,6 +12,7 @@ import { type GameId, gameSource } from "./registry.js";
 
 interface GeneratorOptions {
   readonly oneshot: OneShotOptions;
+  readonly standard: StdOptions;
 }
 
 /** Options whose `options` are those of one game's generator. */

@@ -2,7 +2,7 @@ import { didYouMean, HaggleError, show } from "@haggle/core";
 import type { GameKit, GameSource } from "@haggle/tournament";
 
 /** Each is a module in this folder, loaded on first use. */
-export const GAME_IDS = ["oneshot"] as const;
+export const GAME_IDS = ["oneshot", "standard"] as const;
 
 export type GameId = (typeof GAME_IDS)[number];
 

@@ -1,13 +1,12 @@
-import { oneShotAgents } from "@haggle/agents/oneshot";
-import { type OneShotOptions, oneShotGame } from "@haggle/scml-oneshot";
+import { standardAgents } from "@haggle/agents/standard";
 import { mean } from "@haggle/stats";
 import type { AgentClass } from "@haggle/world";
 import { Sample } from "../compare.js";
 import type { CaseContext } from "../kind.js";
-import { rulesOf } from "./scenario.js";
+import { gameFor, rulesOf } from "./scenario.js";
 
 interface Input {
-  readonly preset: OneShotOptions["preset"];
+  readonly preset: string;
   readonly nDays: number;
   readonly lineup: readonly (readonly string[])[];
 }
@@ -18,6 +17,7 @@ const OVERSAMPLING = 10;
 /** How the built-in agents fare. */
 export function runAgents({ preset, nDays, lineup }: Input, context: CaseContext): unknown {
   const agents = lineup.flat().map(byClassName);
+  const game = gameFor(preset);
   const options = {
     preset,
     nDays,
@@ -25,8 +25,8 @@ export function runAgents({ preset, nDays, lineup }: Input, context: CaseContext
     agentsPerLevel: lineup.map((level) => level.length),
   };
   const worlds = Array.from({ length: OVERSAMPLING * context.sampleSize }, (_, seed) => {
-    const world = oneShotGame.createWorld({
-      scenario: oneShotGame.generate(options, seed),
+    const world = game.createWorld({
+      scenario: game.generate(options, seed),
       agents,
       seed,
     });
@@ -46,7 +46,8 @@ export function runAgents({ preset, nDays, lineup }: Input, context: CaseContext
 }
 
 function byClassName(name: string): AgentClass {
-  const found = oneShotAgents.find(({ agent }) => agent.name === name);
+  // Standard's list holds OneShot's agents too.
+  const found = standardAgents.find(({ agent }) => agent.name === name);
   if (!found) throw new Error(`there is no built-in agent ${name}`);
   return found.agent;
 }

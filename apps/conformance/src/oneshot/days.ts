@@ -1,11 +1,12 @@
-import type { FigureName, OneShotWorld } from "@haggle/scml-oneshot";
+import type { FigureName } from "@haggle/scml-oneshot";
+import type { ChainWorld } from "@haggle/scml-oneshot/family";
 import { recordStatistics } from "@haggle/world";
 
 type Day = Record<string, unknown>;
 
 /** Plays a world, and returns the fields that replay and play cases share. `more` adds a day's own. */
 export function playAndRecord(
-  world: OneShotWorld,
+  world: ChainWorld,
   more: () => Day = () => ({}),
 ): { scores: number[]; days: Day[] } {
   const { seats, products } = recordStatistics(world);

@@ -1,11 +1,11 @@
-import { generateOneShot, type OneShotOptions, type OneShotScenario } from "@haggle/scml-oneshot";
+import type { Scenario } from "@haggle/scml-oneshot/family";
 import { mean, standardDeviation } from "@haggle/stats";
 import { Sample } from "../compare.js";
 import type { CaseContext } from "../kind.js";
-import { rulesOf } from "./scenario.js";
+import { gameFor, rulesOf } from "./scenario.js";
 
 interface Input {
-  readonly preset: OneShotOptions["preset"];
+  readonly preset: string;
   readonly nDays: number | null;
   readonly agentsPerLevel: readonly number[] | null;
 }
@@ -22,7 +22,7 @@ export function runGenerator(
     agentsPerLevel: agentsPerLevel ?? undefined,
   };
   const worlds = Array.from({ length: 2 * context.sampleSize }, (_, seed) =>
-    measure(generateOneShot(options, seed)),
+    measure(gameFor(preset).generate(options, seed)),
   );
   const names = Object.keys(worlds[0]);
   return Object.fromEntries(
@@ -34,7 +34,7 @@ function deviation(values: readonly number[]): number {
   return standardDeviation(values, { population: true });
 }
 
-function measure(scenario: OneShotScenario): Record<string, number> {
+function measure(scenario: Scenario): Record<string, number> {
   const { nDays, catalogPrices, factories, exogenous } = scenario;
   const nLevels = catalogPrices.length - 1;
   const first = factories.filter(({ level }) => level === 0);

@@ -15,4 +15,6 @@ export const oneShotKinds: Readonly<Record<string, Runner>> = {
   "standard.ufun": runUFun,
   "standard.replay": runReplay,
   "standard.play": runPlay,
+  "standard.generator": runGenerator,
+  "standard.agents": runAgents,
 };

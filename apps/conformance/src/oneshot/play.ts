@@ -1,9 +1,8 @@
-import { OneShotWorld } from "@haggle/scml-oneshot";
 import { isExogenous } from "@haggle/world";
 import type { CaseContext } from "../kind.js";
 import { playAndRecord } from "./days.js";
 import { type Call, type Player, scriptedAgent } from "./players.js";
-import { fromRecordedScenario, placeOf, type RecordedScenario } from "./scenario.js";
+import { fromRecordedScenario, placeOf, type RecordedScenario, worldOf } from "./scenario.js";
 
 interface Input {
   readonly scenario: RecordedScenario;
@@ -17,10 +16,10 @@ export function runPlay(input: Input, context: CaseContext): unknown {
   const calls: Call[] = [];
   const negotiations: unknown[] = [];
   const agreements: unknown[] = [];
-  const world = new OneShotWorld({
-    scenario: fromRecordedScenario(input.scenario, context),
-    agents: input.players.map((player) => scriptedAgent(player, calls)),
-  });
+  const world = worldOf(
+    fromRecordedScenario(input.scenario, context),
+    input.players.map((player) => scriptedAgent(player, calls)),
+  );
 
   world.on("negotiationEnded").subscribe(({ parties, result: { status, reason, steps } }) => {
     if (reason === "aborted") return;

@@ -1,8 +1,7 @@
 import { DoNothingAgent } from "@haggle/agents/oneshot";
-import { OneShotWorld } from "@haggle/scml-oneshot";
 import type { CaseContext } from "../kind.js";
 import { playAndRecord } from "./days.js";
-import { fromRecordedScenario, type RecordedScenario } from "./scenario.js";
+import { fromRecordedScenario, type RecordedScenario, worldOf } from "./scenario.js";
 
 interface Input {
   readonly scenario: RecordedScenario;
@@ -22,5 +21,5 @@ export function runReplay(input: Input, context: CaseContext): unknown {
     })),
   );
   const scenario = { ...fromRecordedScenario(input.scenario, context), agreements };
-  return playAndRecord(new OneShotWorld({ scenario, agents: [DoNothingAgent] }));
+  return playAndRecord(worldOf(scenario, [DoNothingAgent]));
 }

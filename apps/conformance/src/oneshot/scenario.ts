@@ -1,14 +1,18 @@
-import { type OneShotScenario, parseOneShot, type RuleName } from "@haggle/scml-oneshot";
+import { type OneShotAgent, oneShotGame, type RuleName } from "@haggle/scml-oneshot";
+import type { ChainWorld, Scenario } from "@haggle/scml-oneshot/family";
+import { standardGame } from "@haggle/scml-standard";
+import type { Entrant, Game } from "@haggle/world";
 import type { CaseContext } from "../kind.js";
 
 type RateName = "disposalCost" | "storageCost" | "shortfallPenalty";
-type Factory = OneShotScenario["factories"][number];
+type Factory = Scenario["factories"][number];
 
 /** A scenario as the case files write it. */
 export interface RecordedScenario {
+  readonly preset?: string;
   readonly nDays: number;
   readonly catalogPrices: readonly number[];
-  readonly settings: Partial<OneShotScenario["settings"]>;
+  readonly settings: Partial<Scenario["settings"]>;
   readonly agents: readonly (Omit<Factory, RateName> & Record<RateName, readonly number[]>)[];
   readonly exogenous: readonly (readonly [
     day: number,
@@ -24,14 +28,21 @@ export function rulesOf({ source }: CaseContext): RuleName {
   return `official-${/^scml (\d+\.\d+)/.exec(source)?.[1] ?? "0.7"}` as RuleName;
 }
 
-export function fromRecordedScenario(
-  recorded: RecordedScenario,
-  context: CaseContext,
-): OneShotScenario {
+export function worldOf(scenario: Scenario, agents: readonly Entrant<OneShotAgent>[]): ChainWorld {
+  return gameFor(scenario.game).createWorld({ scenario, agents }) as ChainWorld;
+}
+
+/** By a game's id, or by the name of one of its presets. */
+export function gameFor(name: string | undefined): Game<Scenario> {
+  return name?.startsWith("standard") ? standardGame : oneShotGame;
+}
+
+export function fromRecordedScenario(recorded: RecordedScenario, context: CaseContext): Scenario {
   const rate = (daily: readonly number[]): unknown => ({ mean: daily[0], dev: 0, daily });
-  return parseOneShot({
+  const game = gameFor(recorded.preset);
+  return game.parseScenario({
     formatVersion: 1,
-    game: "oneshot",
+    game: game.id,
     rules: rulesOf(context),
     nDays: recorded.nDays,
     settings: recorded.settings,
@@ -57,7 +68,7 @@ export function toRecordedScenario({
   settings,
   factories,
   exogenous,
-}: OneShotScenario): RecordedScenario {
+}: Scenario): RecordedScenario {
   const productOf = (factory: number): number =>
     factories[factory].level ? catalogPrices.length - 1 : 0;
   return {

@@ -1,4 +1,5 @@
 import { OneShotUFun, type OneShotUFunOptions, type UFunLimit } from "@haggle/scml-oneshot";
+import { StdUFun } from "@haggle/scml-standard";
 import type { CaseContext } from "../kind.js";
 import { rulesOf } from "./scenario.js";
 
@@ -41,7 +42,7 @@ export function runUFun(input: Input, context: CaseContext): unknown {
     quantity: { max: limits?.maxQuantity ?? 0 },
     unitPrice: { min, max },
   });
-  const ufun = new OneShotUFun({
+  const ufun = new (input.perishable ? OneShotUFun : StdUFun)({
     ...day,
     rules: rulesOf(context),
     exogenousInputQuantity: exInQuantity,

@@ -5,7 +5,7 @@ import {
   OneShotSyncAgent,
   type Reply,
 } from "@haggle/scml-oneshot";
-import { earliestTime } from "./earliest.js";
+import { earliestTime } from "../league/earliest.js";
 
 const SMALLEST_RANGE = 1e-5;
 /** Of a larger agenda than any in the league, it ranks a sample. */

@@ -3,6 +3,7 @@ import { SingleAgreementAspirationAgent } from "./aspiration.js";
 import { GreedyOneShotAgent } from "./greedy.js";
 import { GreedySyncAgent } from "./greedy-sync.js";
 import { DoNothingAgent, NiceAgent, RandomOneShotAgent } from "./simple.js";
+import { GreedySingleAgreementAgent, SingleAgreementRandomAgent } from "./single-agreement.js";
 import {
   EqualDistOneShotAgent,
   RandDistOneShotAgent,
@@ -36,6 +37,16 @@ export const oneShotAgents: readonly BuiltInAgent[] = [
     id: "single-agreement-aspiration",
     agent: SingleAgreementAspirationAgent,
     summary: "Seeks one deal a day, and lowers its aim with time",
+  },
+  {
+    id: "single-agreement-greedy",
+    agent: GreedySingleAgreementAgent,
+    summary: "Takes the most profitable offer; accepts no more after one deal",
+  },
+  {
+    id: "single-agreement-random",
+    agent: SingleAgreementRandomAgent,
+    summary: "Takes an offer at random; accepts no more after one deal",
   },
   { id: "random", agent: RandomOneShotAgent, summary: "Offers and answers at random" },
   { id: "nice", agent: NiceAgent, summary: "Offers at random; accepts everything" },

@@ -7,7 +7,7 @@ import {
   OneShotSyncAgent,
   type Reply,
 } from "@haggle/scml-oneshot";
-import { type GreedyMemory, GreedyTactics, greedyParams } from "./greedy-tactics.js";
+import { type GreedyMemory, GreedyTactics, greedyParams } from "../league/greedy-tactics.js";
 
 /**
  * Takes the best-priced offers that stay below its need, once their profit is near enough to the

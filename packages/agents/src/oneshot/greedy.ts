@@ -8,7 +8,7 @@ import {
   OneShotAgent,
   type Reply,
 } from "@haggle/scml-oneshot";
-import { type GreedyMemory, GreedyTactics, greedyParams } from "./greedy-tactics.js";
+import { type GreedyMemory, GreedyTactics, greedyParams } from "../league/greedy-tactics.js";
 
 /**
  * Concedes on price round by round, towards the best prices it has seen. Like the league's, it
@@ -34,7 +34,7 @@ export class GreedyOneShotAgent extends OneShotAgent<typeof greedyParams> {
     if (currentOffer.quantity > tactics.need) return reject();
 
     const nmi = this.getNmi(partner);
-    const liked = tactics.likes(nmi, step, currentOffer.unitPrice);
+    const liked = tactics.likes(nmi, tactics.firmnessIn(nmi, step), currentOffer.unitPrice);
     tactics.noteOffer(nmi, currentOffer.unitPrice);
     return liked ? accept() : reject();
   }

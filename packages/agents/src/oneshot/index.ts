@@ -3,6 +3,7 @@ export { oneShotAgents } from "./catalog.js";
 export { GreedyOneShotAgent } from "./greedy.js";
 export { GreedySyncAgent } from "./greedy-sync.js";
 export { DoNothingAgent, NiceAgent, RandomOneShotAgent } from "./simple.js";
+export { GreedySingleAgreementAgent, SingleAgreementRandomAgent } from "./single-agreement.js";
 export {
   EqualDistOneShotAgent,
   RandDistOneShotAgent,

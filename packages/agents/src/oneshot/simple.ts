@@ -32,12 +32,15 @@ export class NiceAgent extends OneShotAgent {
   }
 }
 
-const probability = z.number().min(0).max(1);
-const params = z.object({ pAccept: probability.default(0.1), pEnd: probability.default(0.005) });
+export const probability = z.number().min(0).max(1);
+export const randomParams = z.object({
+  pAccept: probability.default(0.1),
+  pEnd: probability.default(0.005),
+});
 
 /** Offers and answers at random. */
-export class RandomOneShotAgent extends OneShotAgent<typeof params> {
-  static readonly params = params;
+export class RandomOneShotAgent extends OneShotAgent<typeof randomParams> {
+  static readonly params = randomParams;
 
   propose(partner: string): Offer {
     return this.getNmi(partner).randomOutcome();

@@ -7,9 +7,9 @@ import {
   type Reply,
 } from "@haggle/scml-oneshot";
 import { z } from "zod";
-import { splitQuantity } from "../blocks/split.js";
-import { nearestSubset } from "../blocks/subset.js";
-import { earliestTime } from "./earliest.js";
+import { earliestTime } from "../league/earliest.js";
+import { nearestSubset } from "../league/nearest-subset.js";
+import { scatterQuantity } from "../league/scatter.js";
 
 const params = z.object({
   /** Whether to split evenly, rather than at random. */
@@ -132,7 +132,7 @@ export class SyncRandomOneShotAgent extends OneShotSyncAgent<typeof params> {
       if (partners.length === 0) continue;
       const agenda = this.#agenda(side);
       const wanted = Math.trunc(Math.max(0, this.#need(side)) * (1 + extra));
-      const shares = splitQuantity(wanted, partners.length, floor, this.random);
+      const shares = scatterQuantity(wanted, partners.length, floor, this.random);
       for (let place = 0; place < partners.length; place++) {
         give(
           partners[place],

@@ -54,7 +54,8 @@ class NegotiationView implements NMI {
 /** The view of a link's negotiation of today. */
 export function liveNMI(link: Link): NMI {
   const mechanism = link.mechanism as SAOMechanism<Offer>;
-  return new NegotiationView(link, mechanism.outcomeSpace as Agenda, mechanism);
+  link.nmi ??= new NegotiationView(link, mechanism.outcomeSpace as Agenda, mechanism);
+  return link.nmi;
 }
 
 /** The view of one that failed, perhaps yesterday. */

@@ -2,6 +2,7 @@ import { end, type Reply, type SAOMechanism, type SAONegotiator } from "@haggle/
 import type { NegotiationAnnotation } from "@haggle/world";
 import type { Offer } from "../agenda.js";
 import type { OfferState } from "../agent/agent.js";
+import type { NMI } from "../agent/nmi.js";
 import type { NegotiationState } from "../events.js";
 import type { Factory } from "./factory.js";
 
@@ -9,6 +10,8 @@ import type { Factory } from "./factory.js";
 export class Link implements SAONegotiator<Offer> {
   /** Today's negotiation, if there is one. */
   mechanism: SAOMechanism<Offer> | undefined;
+  /** Its agent's view of that negotiation, once it has asked for one. */
+  nmi: NMI | undefined;
   readonly isSelling: boolean;
 
   constructor(

@@ -53,6 +53,7 @@ export class Negotiations {
       const { opener, responder } = pair;
       const trading = !opener.owner.bankrupt && !responder.owner.bankrupt;
       opener.mechanism = responder.mechanism = trading ? this.#create(pair) : undefined;
+      opener.nmi = responder.nmi = undefined;
       if (!trading) continue;
       opener.owner.today.push(opener);
       responder.owner.today.push(responder);

@@ -14,26 +14,38 @@ export const greedyParams = z.object({
   oppPriceSlack: slack,
   /** Beyond the best price ever agreed with this partner. */
   oppAccPriceSlack: slack,
+  /** Beyond the best price ever agreed with anyone. It heeds that price only if this is given. */
+  accPriceSlack: slack,
   /** The least that it will concede in all, as a share of its best price. */
   rangeSlack: slack,
 });
 
+type GreedyParams = z.output<typeof greedyParams>;
+
 /** The best price agreed with each partner. */
 export type GreedyMemory = readonly (readonly [partner: string, unitPrice: number])[];
+
+interface PartnerPrices {
+  /** Today's best price, as it stood at this partner's last offer. */
+  seen: number | undefined;
+  /** The best ever agreed with it. */
+  agreed: number | undefined;
+}
 
 /** How the league's greedy agents choose quantities and prices. */
 export class GreedyTactics {
   readonly #awi: OneShotAWI;
   readonly #random: Random;
-  readonly #params: Required<z.output<typeof greedyParams>>;
-  readonly #seen = new Map<string, number>();
+  readonly #params: Required<Omit<GreedyParams, "accPriceSlack">>;
+  readonly #accPriceSlack: number | undefined;
   readonly #byRound: number[] = [];
-  #agreed = new Map<string, number>();
+  readonly #partners = new Map<string, PartnerPrices>();
   #bestSale = 0;
   #bestPurchase = Infinity;
   #need = 0;
 
-  constructor(awi: OneShotAWI, random: Random, given: z.output<typeof greedyParams>) {
+  constructor(awi: OneShotAWI, random: Random, given: GreedyParams) {
+    this.#accPriceSlack = given.accPriceSlack;
     this.#awi = awi;
     this.#random = random;
     this.#params = {
@@ -58,15 +70,17 @@ export class GreedyTactics {
   }
 
   get memory(): GreedyMemory {
-    return [...this.#agreed];
+    return [...this.#partners].flatMap(([partner, { agreed }]) =>
+      agreed === undefined ? [] : [[partner, agreed] as const],
+    );
   }
 
   set memory(memory: GreedyMemory) {
-    this.#agreed = new Map(memory);
+    for (const [partner, agreed] of memory) this.#pricesOf(partner).agreed = agreed;
   }
 
   startDay(): void {
-    this.#seen.clear();
+    for (const prices of this.#partners.values()) prices.seen = undefined;
     this.#bestSale = 0;
     this.#bestPurchase = Infinity;
     this.#need = this.throughput / (this.#awi.nCompetitors + 1);
@@ -75,15 +89,13 @@ export class GreedyTactics {
   noteOffer({ partner, isSelling }: NMI, unitPrice: number): void {
     if (isSelling) this.#bestSale = Math.max(this.#bestSale, unitPrice);
     else this.#bestPurchase = Math.min(this.#bestPurchase, unitPrice);
-    this.#seen.set(partner, isSelling ? this.#bestSale : this.#bestPurchase);
+    this.#pricesOf(partner).seen = isSelling ? this.#bestSale : this.#bestPurchase;
   }
 
   noteContract({ agreement: { unitPrice } }: Contract, { partner, isSelling }: NMI): void {
-    const before = this.#agreed.get(partner) ?? unitPrice;
-    this.#agreed.set(
-      partner,
-      isSelling ? Math.max(before, unitPrice) : Math.min(before, unitPrice),
-    );
+    const prices = this.#pricesOf(partner);
+    const before = prices.agreed ?? unitPrice;
+    prices.agreed = isSelling ? Math.max(before, unitPrice) : Math.min(before, unitPrice);
   }
 
   /** From 1 at the first of `count` steps down to 0 at the last. */
@@ -96,49 +108,75 @@ export class GreedyTactics {
   offerAt({ issues }: NMI, unitPrice: number): Offer | null {
     const need = Math.trunc(this.#need);
     if (need <= 0) return null;
-    const { currentStep, nSteps } = this.#awi;
-    const most = clamp(need, issues.quantity.min, issues.quantity.max);
-    const least = Math.max(1, Math.trunc(0.5 + (most * currentStep) / nSteps));
-    const offer = { quantity: this.#random.integer(least, most), time: currentStep, unitPrice };
+    const quantity = this.quantityUpTo(clamp(need, issues.quantity.min, issues.quantity.max));
     // A concession past the agenda ends the negotiation in the league. Here it does so faultlessly.
-    return issues.admit(offer) ?? null;
+    return issues.admit({ quantity, time: this.#awi.currentStep, unitPrice }) ?? null;
   }
 
-  #firmnessIn({ nSteps }: NMI, round: number): number {
+  quantityUpTo(most: number): number {
+    const { currentStep, nSteps } = this.#awi;
+    const least = Math.max(1, Math.trunc(0.5 + (most * currentStep) / nSteps));
+    return this.#random.integer(least, Math.max(least, Math.trunc(most)));
+  }
+
+  firmnessIn({ nSteps }: NMI, round: number): number {
     this.#byRound[round] ??= this.firmness(round, nSteps);
     return this.#byRound[round];
   }
 
-  price(nmi: NMI, round: number): number {
-    const { min, max } = nmi.issues.unitPrice;
-    const limit = this.#limit(nmi);
-    const firmness = this.#firmnessIn(nmi, round);
+  /** `min` stands in for the agenda's lowest price. */
+  price(nmi: NMI, round: number, min: number = nmi.issues.unitPrice.min): number {
+    const { max } = nmi.issues.unitPrice;
+    const limit = this.#limit(nmi, min);
+    const firmness = this.firmnessIn(nmi, round);
     return Math.trunc(
       nmi.isSelling ? limit + firmness * (max - limit) : limit - firmness * (limit - min),
     );
   }
 
-  likes(nmi: NMI, round: number, unitPrice: number): boolean {
-    const { min, max } = nmi.issues.unitPrice;
-    const limit = this.#limit(nmi);
-    const firmness = this.#firmnessIn(nmi, round);
+  likes(
+    nmi: NMI,
+    firmness: number,
+    unitPrice: number,
+    min: number = nmi.issues.unitPrice.min,
+  ): boolean {
+    const { max } = nmi.issues.unitPrice;
+    const limit = this.#limit(nmi, min);
     return nmi.isSelling
       ? unitPrice - limit >= firmness * (max - limit)
       : limit - unitPrice >= firmness * (limit - min);
   }
 
+  #pricesOf(partner: string): PartnerPrices {
+    let prices = this.#partners.get(partner);
+    if (!prices) {
+      prices = { seen: undefined, agreed: undefined };
+      this.#partners.set(partner, prices);
+    }
+    return prices;
+  }
+
+  /** The best price ever agreed on one side, with its slack; of no weight unless that is given. */
+  #everAgreed(isSelling: boolean): number {
+    const slack = this.#accPriceSlack;
+    if (slack === undefined) return isSelling ? 0 : Infinity;
+    const partners = isSelling ? this.#awi.myConsumers : this.#awi.mySuppliers;
+    const prices = partners.flatMap((partner) => this.#pricesOf(partner).agreed ?? []);
+    return isSelling ? Math.max(0, ...prices) * (1 - slack) : Math.min(...prices) * (1 + slack);
+  }
+
   /** The price that it concedes towards. */
-  #limit({ partner, isSelling, issues }: NMI): number {
+  #limit({ partner, isSelling, issues }: NMI, min: number): number {
     const { stepPriceSlack, oppPriceSlack, oppAccPriceSlack, rangeSlack } = this.#params;
-    const { min, max } = issues.unitPrice;
-    const seen = this.#seen.get(partner);
-    const agreed = this.#agreed.get(partner);
+    const { max } = issues.unitPrice;
+    const { seen, agreed } = this.#pricesOf(partner);
     if (isSelling) {
       const known = Math.max(
         min,
         this.#bestSale * (1 - stepPriceSlack),
         (seen ?? 0) * (1 - oppPriceSlack),
         (agreed ?? 0) * (1 - oppAccPriceSlack),
+        this.#everAgreed(true),
       );
       return Math.trunc(Math.min(max * (1 - rangeSlack), known));
     }
@@ -147,6 +185,7 @@ export class GreedyTactics {
       this.#bestPurchase * (1 + stepPriceSlack),
       (seen ?? Infinity) * (1 + oppPriceSlack),
       (agreed ?? Infinity) * (1 + oppAccPriceSlack),
+      this.#everAgreed(false),
     );
     return Math.trunc(Math.max(min * (1 + rangeSlack), known));
   }

@@ -1,0 +1,4 @@
+export { standardAgents } from "./catalog.js";
+export { GreedyStdAgent } from "./greedy.js";
+export { RandomStdAgent } from "./random.js";
+export { SyncRandomStdAgent } from "./sync-random.js";
