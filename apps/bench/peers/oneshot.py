@@ -14,8 +14,15 @@ from scml.oneshot import (
     RandDistOneShotAgent,
     SCML2024OneShotWorld,
 )
+from scml.std import GreedyStdAgent, SCML2024StdWorld, SyncRandomStdAgent
 
-AGENTS = (GreedyOneShotAgent, RandDistOneShotAgent, EqualDistOneShotAgent)
+GAMES = {
+    "oneshot": (
+        SCML2024OneShotWorld,
+        [GreedyOneShotAgent, RandDistOneShotAgent, EqualDistOneShotAgent],
+    ),
+    "standard": (SCML2024StdWorld, [GreedyStdAgent, SyncRandomStdAgent]),
+}
 
 # No logs, no threads for calls, no timers, and the least record-keeping that still plays.
 FASTEST = {
@@ -29,18 +36,20 @@ FASTEST = {
 }
 
 
-def play(seed: int, days: int, per_level: list[int]) -> float:
+def play(game: str, seed: int, days: int, per_level: list[int]) -> float:
     """Generates and plays one world, and returns its mean score."""
+    world_type, agents = GAMES[game]
     random.seed(seed)
     numpy.random.seed(seed)
     levels = [level for level, size in enumerate(per_level) for _ in range(size)]
-    config = SCML2024OneShotWorld.generate(
-        agent_types=[AGENTS[seat % len(AGENTS)] for seat in range(len(levels))],
+    config = world_type.generate(
+        agent_types=[agents[seat % len(agents)] for seat in range(len(levels))],
         agent_processes=levels,
+        n_processes=len(per_level),
         n_steps=days,
         **FASTEST,
     )
-    world = SCML2024OneShotWorld(**config)
+    world = world_type(**config)
     world.run()
     return float(numpy.mean(list(world.scores().values())))
 
@@ -50,7 +59,7 @@ def main() -> None:
     work = json.load(sys.stdin)
     seeds = range(work["firstSeed"], work["firstSeed"] + work["worlds"])
     start = time.process_time()
-    scores = [play(seed, work["days"], work["perLevel"]) for seed in seeds]
+    scores = [play(work["game"], seed, work["days"], work["perLevel"]) for seed in seeds]
     measurement = {
         "name": f"scml {version('scml')}",
         "milliseconds": 1000 * (time.process_time() - start) / len(seeds),

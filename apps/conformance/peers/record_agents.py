@@ -1,4 +1,4 @@
-"""Records how scml's built-in agents fare. Reads cases without `expected`, and prints a case file."""
+"""Records how scml's built-in agents fare. Reads cases as JSON, and prints a case file."""
 
 import json
 import random

@@ -1,11 +1,9 @@
-import { execFileSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
 import { runWithPeers } from "@haggle/conformance/python";
 import { mean, quantile } from "@haggle/stats";
+import { cost, measureHaggle, PEER } from "./sides.js";
 import type { Measurement, Workload } from "./workload.js";
 
-const WORK: Workload = { firstSeed: 0, worlds: 1000, days: 100, perLevel: [6, 6] };
-const PEER = new URL("../../peers/oneshot.py", import.meta.url);
+const WORK: Workload = { game: "oneshot", firstSeed: 0, worlds: 1000, days: 100, perLevel: [6, 6] };
 
 /** The sides take turns, so that a slow spell of the machine falls on both. */
 const ROUNDS = 3;
@@ -35,15 +33,4 @@ Mean score: ${score("peer")} in the peer, ${score("ours")} in Haggle
 Worlds per CPU-second: ${speedUp.toFixed(0)} times the peer's (median; target: at least 500)
 200 days cost ${growth.toFixed(2)} times 100 days (median; target: at most 2.2)
 Peak memory over ${WORK.worlds} worlds in a row: ${memory.toFixed(0)} MB (target: under 250)`);
-}
-
-function measureHaggle(work: Workload): Measurement {
-  const program = fileURLToPath(new URL("./measure.js", import.meta.url));
-  return JSON.parse(
-    execFileSync(process.execPath, [program, JSON.stringify(work)], { encoding: "utf8" }),
-  );
-}
-
-function cost({ name, milliseconds }: Measurement): string {
-  return `${name} ${milliseconds.toFixed(1)} ms`;
 }

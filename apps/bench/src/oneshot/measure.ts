@@ -4,17 +4,27 @@ import {
   GreedyOneShotAgent,
   RandDistOneShotAgent,
 } from "@haggle/agents/oneshot";
-import { generateOneShot, OneShotWorld } from "@haggle/scml-oneshot";
+import { GreedyStdAgent, SyncRandomStdAgent } from "@haggle/agents/standard";
+import { oneShotGame } from "@haggle/scml-oneshot";
+import { standardGame } from "@haggle/scml-standard";
 import type { Measurement, Workload } from "./workload.js";
 
-const { firstSeed, worlds, days, perLevel }: Workload = JSON.parse(process.argv[2]);
-const agents = [GreedyOneShotAgent, RandDistOneShotAgent, EqualDistOneShotAgent];
+const GAMES = {
+  oneshot: {
+    game: oneShotGame,
+    agents: [GreedyOneShotAgent, RandDistOneShotAgent, EqualDistOneShotAgent],
+  },
+  standard: { game: standardGame, agents: [GreedyStdAgent, SyncRandomStdAgent] },
+};
+
+const { firstSeed, worlds, days, perLevel, ...work }: Workload = JSON.parse(process.argv[2]);
+const { game, agents } = GAMES[work.game];
 
 const start = process.cpuUsage();
 let total = 0;
 for (let seed = firstSeed; seed < firstSeed + worlds; seed++) {
-  const scenario = generateOneShot({ nDays: days, agentsPerLevel: perLevel }, seed);
-  const { seats } = new OneShotWorld({ scenario, agents, seed }).run();
+  const scenario = game.generate({ nDays: days, agentsPerLevel: perLevel }, seed);
+  const { seats } = game.createWorld({ scenario: scenario as never, agents, seed }).run();
   total += seats.reduce((sum, seat) => sum + seat.score, 0) / seats.length;
 }
 const { user, system } = process.cpuUsage(start);

@@ -1,5 +1,7 @@
-/** What both simulators are asked to play. Greedy, rand-dist and equal-dist fill the seats in turn. */
+/** What both simulators are asked to play. */
 export interface Workload {
+  /** In OneShot greedy, rand-dist and equal-dist fill the seats in turn; in Standard greedy and sync-random. */
+  readonly game: "oneshot" | "standard";
   readonly firstSeed: number;
   readonly worlds: number;
   readonly days: number;
