@@ -189,6 +189,9 @@ describe("against one buyer who asks for 6 at the top price", () => {
     expect(env.step([0, 0]).terminated).toBe(true);
     expect(() => env.step([0, 0])).toThrow("The episode is over");
     expect(() => new OneShotEnv({ context: contextOf("standard") })).toThrow("use StdEnv");
+    const hasty = new OneShotEnv({ context: env.context, reward: () => 1 });
+    hasty.reset(1);
+    expect(() => hasty.step([0, 0])).toThrow("must return a function");
     expect(() => new OneShotEnv({ context: { role: "supplier" } })).toThrow(
       "context must be a Context",
     );

@@ -1,4 +1,11 @@
-import { type Environment, HaggleError, type Seed, type Transition, validate } from "@haggle/core";
+import {
+  type Environment,
+  HaggleError,
+  type Seed,
+  show,
+  type Transition,
+  validate,
+} from "@haggle/core";
 import type { OneShotAWI, Reply } from "@haggle/scml-oneshot";
 import { type ChainWorld, type Decision, SteeredWorld } from "@haggle/scml-oneshot/family";
 import { z } from "zod";
@@ -137,6 +144,12 @@ export class OneShotEnv<
       );
     const replies = decodeChecked(this.actions, action, episode.decision);
     const reward = this.#reward(episode.decision.awi, replies);
+    if (typeof reward !== "function") {
+      throw new HaggleError(
+        "environment/reward",
+        `reward is called before the action, and must return a function that gives the reward after it, got ${show(reward)}.`,
+      );
+    }
     episode.decision = episode.world.playOn(replies);
     episode.over = episode.world.finished;
     return {
