@@ -5,6 +5,7 @@ import {
   SyncRandomStdAgent,
   standardAgents,
 } from "@haggle/agents/standard";
+import { reject } from "@haggle/mechanisms";
 import { generateOneShot, OneShotWorld } from "@haggle/scml-oneshot";
 import { generateStandard, StdWorld } from "@haggle/scml-standard";
 import { describe, expect, test } from "vitest";
@@ -107,4 +108,31 @@ test("single-agreement-greedy accepts once a game, as in the league, or once a d
   };
   expect(acceptances({})).toEqual([0]);
   expect(acceptances({ daily: true })).toEqual([0, 1, 2, 3, 4, 5]);
+});
+
+test("with accPriceSlack, greedy holds a partner to the best price agreed with another", () => {
+  const buyer = (end) =>
+    class extends NiceAgent {
+      propose(partner) {
+        return { quantity: 1, time: 0, unitPrice: this.getNmi(partner).issues.unitPrice[end] };
+      }
+      respond() {
+        return reject();
+      }
+    };
+  const lowestAsked = (accPriceSlack) => {
+    const params = { accPriceSlack, stepPriceSlack: 1, oppPriceSlack: 1, rangeSlack: 0 };
+    const options = {
+      nDays: 1,
+      agentsPerLevel: [1, 2],
+      productionCost: 2,
+      margin: 0,
+      supplyShare: 1,
+      priceRangeFraction: 0.5,
+    };
+    const world = worldOf([{ agent: GreedyStdAgent, params }, buyer("max"), buyer("min")], options);
+    return Math.min(...offersBy("00@0", world).map(({ unitPrice }) => unitPrice));
+  };
+  expect(lowestAsked(undefined)).toBeLessThan(13);
+  expect(lowestAsked(0.25)).toBe(13);
 });
