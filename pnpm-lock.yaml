@@ -102,6 +102,9 @@ importers:
       '@haggle/scml-oneshot':
         specifier: workspace:^
         version: link:../../packages/scml-oneshot
+      '@haggle/scml-standard':
+        specifier: workspace:^
+        version: link:../../packages/scml-standard
       '@haggle/stats':
         specifier: workspace:^
         version: link:../../packages/stats
@@ -126,6 +129,9 @@ importers:
       '@haggle/scml-oneshot':
         specifier: workspace:^
         version: link:../../packages/scml-oneshot
+      '@haggle/scml-standard':
+        specifier: workspace:^
+        version: link:../../packages/scml-standard
       '@haggle/stats':
         specifier: workspace:^
         version: link:../../packages/stats
@@ -162,6 +168,9 @@ importers:
       '@haggle/scml-oneshot':
         specifier: workspace:^
         version: link:../../packages/scml-oneshot
+      '@haggle/scml-standard':
+        specifier: workspace:^
+        version: link:../../packages/scml-standard
       '@haggle/stats':
         specifier: workspace:^
         version: link:../../packages/stats
@@ -183,6 +192,9 @@ importers:
       '@haggle/scml-oneshot':
         specifier: workspace:^
         version: link:../scml-oneshot
+      '@haggle/scml-standard':
+        specifier: workspace:^
+        version: link:../scml-standard
       '@haggle/world':
         specifier: workspace:^
         version: link:../world
@@ -270,6 +282,18 @@ importers:
       zod:
         specifier: 4.6.7
         version: 4.6.7
+
+  packages/scml-standard:
+    dependencies:
+      '@haggle/core':
+        specifier: workspace:^
+        version: link:../core
+      '@haggle/scml-oneshot':
+        specifier: workspace:^
+        version: link:../scml-oneshot
+      '@haggle/world':
+        specifier: workspace:^
+        version: link:../world
 
   packages/stats:
     dependencies:

@@ -87,11 +87,14 @@ export function createProgram(): Command {
 
 function withWorldOptions(command: Command): Command {
   return command
-    .argument("<game>", "oneshot")
+    .argument("<game>", "oneshot or standard")
     .option("--days <n>", "days in a world, or a range (default: 50..200)", parseDraw)
     .option("--per-level <n,n>", "factories in each level (default: as in the league)", parseLevels)
     .option("--rules <name>", "official-0.8 (default), official-0.7 or corrected")
-    .option("--preset <name>", "a year's settings: oneshot2020 to oneshot2024 (default)")
+    .option(
+      "--preset <name>",
+      "a year's settings: oneshot2020 to oneshot2024 (default), or standard2024",
+    )
     .option(
       "--set <option=value...>",
       "any other generator option, as in margin=0.1..0.3",
