@@ -1,3 +1,9 @@
 export { type ClusterIntervalOptions, clusterInterval, type Interval } from "./interval.js";
 export { mean, quantile, standardDeviation } from "./summary.js";
-export { type TruncatedMeanOptions, truncatedMean } from "./truncated-mean.js";
+export {
+  type TruncatedMeanOptions,
+  type Truncation,
+  type TruncationBase,
+  truncate,
+  truncatedMean,
+} from "./truncated-mean.js";

@@ -1,5 +1,12 @@
 import { Random } from "@haggle/core";
-import { clusterInterval, mean, quantile, standardDeviation, truncatedMean } from "@haggle/stats";
+import {
+  clusterInterval,
+  mean,
+  quantile,
+  standardDeviation,
+  truncate,
+  truncatedMean,
+} from "@haggle/stats";
 import { expect, test } from "vitest";
 
 test("summaries", () => {
@@ -47,4 +54,24 @@ test("one cluster gives no interval", () => {
     low: Number.NaN,
     high: Number.NaN,
   });
+});
+
+test("a truncation tells the limits that it applied", () => {
+  const scores = [1, 2, 3, 4, 100];
+  expect(truncate(scores)).toEqual({ value: 2.5, limits: [-Infinity, 8], count: 4 });
+  expect(truncate(scores, { base: "fraction", topLimit: 0.2, bottomLimit: 0.4 })).toEqual({
+    value: 3.5,
+    limits: [3, 4],
+    count: 2,
+  });
+  expect(truncate(scores, { limits: [5, 6] })).toEqual({
+    value: Number.NaN,
+    limits: [5, 6],
+    count: 0,
+  });
+  expect(
+    truncatedMean([0.1, 0.1, 0.1], { base: "zscore", topLimit: 0, bottomLimit: 0 }),
+  ).toBeCloseTo(0.1);
+  expect(() => truncate(scores, { base: "scores" })).toThrow("needs topLimit");
+  expect(() => truncate(scores, { base: "z-score" })).toThrow('Did you mean "zscore"');
 });
