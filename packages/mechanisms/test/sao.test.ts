@@ -7,23 +7,8 @@ import {
   SyncController,
   wait,
 } from "@haggle/mechanisms";
-import { IntegerIssue, outcomeSpace } from "@haggle/preferences";
 import { describe, expect, test } from "vitest";
-
-const space = outcomeSpace([new IntegerIssue("price", 0, 9)]);
-
-/** Plays its moves in turn: a number is an offer, a function is called. */
-function scripted(...moves) {
-  const next = () => (typeof moves[0] === "function" ? moves.shift()() : moves.shift());
-  const offer = (move) => (typeof move === "number" ? { price: move } : move);
-  return {
-    propose: () => offer(next()),
-    respond() {
-      const move = next();
-      return typeof move === "number" ? counter(offer(move)) : move;
-    },
-  };
-}
+import { scripted, space } from "./helpers.js";
 
 function negotiate(negotiators, options = {}) {
   const mechanism = new SAOMechanism({ outcomeSpace: space, nSteps: 3, ...options });

@@ -1,11 +1,17 @@
 import { explainPromise, HaggleError, show } from "@haggle/core";
+import type { UFun } from "@haggle/preferences";
 import { end, type Reply, reject, wait } from "../reply.js";
-import type { SAONegotiator, SAOOfferState, SAOState } from "./negotiator.js";
+import type { SAONegotiator, SAOOfferState, SAOState } from "../sao/negotiator.js";
 
 /** Decides for several negotiations at once. Maps are keyed by partner. */
-export interface SyncStrategy<Outcome> {
-  /** The opening offers. It is asked again for a partner that it leaves out. */
-  firstProposals(): ReadonlyMap<string, Outcome | null>;
+export interface SyncStrategy<Outcome extends object> {
+  /** What offers are worth to it. Only needed in place of `firstProposals`. */
+  readonly ufun?: UFun<Outcome>;
+  /**
+   * The opening offers. It is asked again for a partner that it leaves out. By default they are
+   * all the best outcome of `ufun`.
+   */
+  firstProposals?(): ReadonlyMap<string, Outcome | null>;
   /** Answers the offers received. A partner left out is answered with `end()`. */
   counterAll(
     offers: ReadonlyMap<string, Outcome>,
@@ -32,7 +38,7 @@ class Tray<Outcome> {
  * as many times as there are unfinished ones forces the decision, which breaks deadlocks.
  * The caller steps the mechanisms in turn.
  */
-export class SyncController<Outcome> {
+export class SyncController<Outcome extends object> {
   readonly #strategy: SyncStrategy<Outcome>;
   #trays: readonly Tray<Outcome>[] = [];
   #byPartner = new Map<string, Tray<Outcome>>();
@@ -43,6 +49,12 @@ export class SyncController<Outcome> {
   #strayBids = false;
 
   constructor(strategy: SyncStrategy<Outcome>, partners: readonly string[] = []) {
+    if (!strategy.firstProposals && !strategy.ufun) {
+      throw new HaggleError(
+        "controller/strategy",
+        "A strategy needs firstProposals, or a ufun whose best outcome it can open with.",
+      );
+    }
     this.#strategy = strategy;
     this.reset(partners);
   }
@@ -70,6 +82,7 @@ export class SyncController<Outcome> {
   negotiator(partner: string): SAONegotiator<Outcome> {
     this.#tray(partner);
     return {
+      ufun: this.#strategy.ufun,
       propose: () => this.propose(partner),
       respond: (state) => this.respond(partner, state),
       onNegotiationEnd: () => this.finish(partner),
@@ -135,7 +148,9 @@ export class SyncController<Outcome> {
   }
 
   #collectBids(): void {
-    const bids = requireMap(this.#strategy.firstProposals(), "firstProposals");
+    const bids = this.#strategy.firstProposals
+      ? requireMap(this.#strategy.firstProposals(), "firstProposals")
+      : this.#bestForAll();
     let used = 0;
     for (const tray of this.#trays) {
       const bid = bids.get(tray.partner);
@@ -146,6 +161,11 @@ export class SyncController<Outcome> {
     this.#opened = true;
     this.#strayBids = used < bids.size;
     if (this.#strayBids) this.#reportStrays(bids, "firstProposals");
+  }
+
+  #bestForAll(): Map<string, Outcome | null> {
+    const best = this.#strategy.ufun?.extremeOutcomes()[1] ?? null;
+    return new Map(this.#trays.map(({ partner }) => [partner, best]));
   }
 
   #collectAnswers(): void {
