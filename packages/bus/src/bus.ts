@@ -30,6 +30,8 @@ interface Channel<E> {
 export class EventBus<E extends BusEvent> implements Publisher<E> {
   readonly #channels = new Map<string, Channel<E>>();
   readonly #observersOfAll = new Set<Subscriber<E>>();
+  /** The types with a subscription. They are few, so a scan is quicker than a look-up. */
+  #wanted: readonly string[] = [];
   #closed = false;
 
   /** Every event. It completes when the bus closes. */
@@ -51,7 +53,9 @@ export class EventBus<E extends BusEvent> implements Publisher<E> {
   }
 
   wants(type: E["type"]): boolean {
-    return this.#observersOfAll.size > 0 || (this.#channels.get(type)?.subscriptions ?? 0) > 0;
+    const wanted = this.#wanted;
+    for (let place = 0; place < wanted.length; place++) if (wanted[place] === type) return true;
+    return this.#observersOfAll.size > 0;
   }
 
   publish(event: E, audience?: readonly string[]): void {
@@ -94,8 +98,11 @@ export class EventBus<E extends BusEvent> implements Publisher<E> {
         channel.recipients.set(recipient, subject);
       }
       subject.subscribe(subscriber);
-      channel.subscriptions++;
-      return () => channel.subscriptions--;
+      if (channel.subscriptions++ === 0) this.#wanted = [...this.#wanted, type];
+      return () => {
+        if (--channel.subscriptions === 0)
+          this.#wanted = this.#wanted.filter((each) => each !== type);
+      };
     }) as Observable<EventOf<E, Type>>;
   }
 }

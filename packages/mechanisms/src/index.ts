@@ -83,6 +83,7 @@ export {
   type TimeBasedOptions,
 } from "./negotiators/time-based.js";
 export { accept, counter, end, leave, type Reply, reject, skip, wait } from "./reply.js";
-export { SAOMechanism, type SAOOptions } from "./sao/mechanism.js";
+export { SAOMechanism } from "./sao/mechanism.js";
 export type { SAONegotiator, SAOOfferState, SAOParty, SAOState } from "./sao/negotiator.js";
+export type { SAOOptions } from "./sao/options.js";
 export { TAUMechanism } from "./tau/mechanism.js";

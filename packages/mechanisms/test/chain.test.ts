@@ -151,7 +151,7 @@ describe("a multi-chain", () => {
   test("has one firm agreement for each link or none, whatever its parties do", () => {
     const statuses = new Set();
     function erratic() {
-      let random;
+      let random = null;
       const sides = (chain, test) =>
         ["left", "right"].filter((side) => chain[side] && test(chain[side]));
       const propose = (_, chain) => {
@@ -167,7 +167,13 @@ describe("a multi-chain", () => {
       };
       const respond = () =>
         random.chance(0.02) ? end() : random.chance(0.5) ? accept() : reject();
-      return { onJoin: (view) => (random = view.random), propose, respond };
+      return {
+        onJoin(view) {
+          random = view.random;
+        },
+        propose,
+        respond,
+      };
     }
     fc.assert(
       fc.property(sizes, fc.nat(), (levels, seed) => {

@@ -55,5 +55,9 @@ export const pricesOf = (mechanism, party) =>
 
 export function fakeClock() {
   let now = 100;
-  return Object.assign(() => now, { pass: (seconds) => void (now += seconds) });
+  return Object.assign(() => now, {
+    pass(seconds) {
+      now += seconds;
+    },
+  });
 }

@@ -181,10 +181,12 @@ describe("a negotiator", () => {
       ...stubborn(0),
       onNotification: (note) => got.push([name, note]),
     });
-    let view;
+    let view = null;
     const sender = {
       ...listener("A"),
-      onJoin: (given) => (view = given),
+      onJoin(given) {
+        view = given;
+      },
       onNegotiationStart: () => view.notify("hello", data),
     };
     const mechanism = sao({ nSteps: 1 }, sender, listener("B"), listener("C"));

@@ -204,9 +204,12 @@ describe("with two issues,", () => {
   });
 
   test("the frequency model learns which issue matters", () => {
-    let self;
+    let self = null;
     const parts = {
-      offering: (given) => (self = given) && (() => ({ x: 4, y: 4 })),
+      offering: (given) => {
+        self = given;
+        return () => ({ x: 4, y: 4 });
+      },
       acceptance: () => () => false,
       model: opponentModel.frequency(),
     };

@@ -43,7 +43,7 @@ export interface NegotiationResult<Agreement> {
   readonly error: unknown;
 }
 
-export const STATUS: Readonly<Record<EndReason, NegotiationResult<never>["status"]>> = {
+const STATUS: Readonly<Record<EndReason, NegotiationResult<never>["status"]>> = {
   accepted: "agreement",
   ended: "broken",
   "no-offer": "broken",
@@ -61,6 +61,11 @@ export const STATUS: Readonly<Record<EndReason, NegotiationResult<never>["status
   "too-few-parties": "broken",
   aborted: "broken",
 };
+
+export function statusOf(reason: EndReason): NegotiationResult<never>["status"] {
+  // Nearly all of a world's negotiations finish in these two ways.
+  return reason === "accepted" ? "agreement" : reason === "ended" ? "broken" : STATUS[reason];
+}
 
 /** One offer, as the trace lists it. */
 export interface TraceEntry<Outcome> {

@@ -4,7 +4,8 @@ import type { Capabilities } from "./participant.js";
 
 /** Refuses a negotiator that lacks a method which the protocol calls. */
 export function checkMethods(negotiator: object, methods: readonly string[], name: string): void {
-  for (const method of methods) {
+  for (let place = 0; place < methods.length; place++) {
+    const method = methods[place];
     if (typeof (negotiator as Record<string, unknown>)[method] === "function") continue;
     throw new HaggleError(
       "mechanism/incomplete",

@@ -1,5 +1,6 @@
 import { HaggleError } from "@haggle/core";
-import { type EndReason, type NegotiationResult, STATUS, type TraceEntry } from "./events.js";
+import { type EndReason, type NegotiationResult, statusOf, type TraceEntry } from "./events.js";
+import type { Limits } from "./limits.js";
 import type { MechanismOptions } from "./options.js";
 import type { MechanismState, Participant } from "./participant.js";
 import { Recording } from "./recording.js";
@@ -23,13 +24,14 @@ export abstract class LifeCycle<
   readonly #ignoreExceptions: boolean;
   readonly #dynamicEntry: boolean;
   /** @internal */
-  protected readonly recording: Recording<Outcome, State> | undefined;
+  declare protected readonly recording: Recording<Outcome, State> | undefined;
   #phase: Progress["phase"] = "pending";
   #steps = 0;
   #pauses = 0;
   #result: NegotiationResult<Agreement> | null = null;
   #playing = false;
-  /** Whether anyone has a callback for rounds. */
+  /** Whether anyone has a callback for the start or the end, and for rounds. */
+  #endsHeard = false;
   #roundsHeard = false;
 
   constructor(options: MechanismOptions<Outcome, Agreement>) {
@@ -95,6 +97,7 @@ export abstract class LifeCycle<
       throw new HaggleError("mechanism/started", `Negotiators must join before ${when}.`);
     }
     this.seat(negotiator, name);
+    if (negotiator.onNegotiationStart || negotiator.onNegotiationEnd) this.#endsHeard = true;
     if (negotiator.onRoundStart || negotiator.onRoundEnd) this.#roundsHeard = true;
     if (late) {
       this.bus.publish({
@@ -118,22 +121,16 @@ export abstract class LifeCycle<
   /** Plays one step, and returns the result once there is one. */
   step(): NegotiationResult<Agreement> | null {
     if (this.#result !== null) return this.#result;
-    this.refuseInPlay("step");
+    if (this.#playing) this.refuseInPlay("step");
     if (this.#phase === "pending") this.checkLineUp?.();
     this.limits?.wake();
     this.#playing = true;
     try {
       this.#advance();
     } catch (error) {
-      this.finish("exception", null, error);
-      this.#count();
-      if (!this.#ignoreExceptions) {
-        this.#announceEnd(true);
-        throw error;
-      }
-    } finally {
-      this.#playing = false;
+      this.#fail(error);
     }
+    this.#playing = false;
     return this.#result === null ? null : this.#announceEnd(this.#ignoreExceptions);
   }
 
@@ -157,7 +154,7 @@ export abstract class LifeCycle<
   protected finish(reason: EndReason, agreement: Agreement | null = null, error?: unknown): void {
     const endedBy = this.speaker < 0 ? null : this.parties[this.speaker];
     const steps = this.#steps + 1;
-    this.#result = { status: STATUS[reason], reason, agreement, steps, endedBy, error };
+    this.#result = { status: statusOf(reason), reason, agreement, steps, endedBy, error };
   }
 
   /** Publishes an offer of `speaker`, or with none of the mediator, and adds it to the trace. */
@@ -204,9 +201,18 @@ export abstract class LifeCycle<
   }
 
   #stop(reason: EndReason, agreement: Agreement | null = null): void {
-    const status = STATUS[reason];
+    const status = statusOf(reason);
     const steps = this.#steps;
     this.#result = { status, reason, agreement, steps, endedBy: null, error: undefined };
+  }
+
+  #fail(error: unknown): void {
+    this.#playing = false;
+    this.finish("exception", null, error);
+    this.#count();
+    if (this.#ignoreExceptions) return;
+    this.#announceEnd(true);
+    throw error;
   }
 
   #start(): void {
@@ -215,52 +221,63 @@ export abstract class LifeCycle<
     if (this.bus.wants("negotiationStarted")) {
       this.bus.publish({ type: "negotiationStarted", negotiation: this.id, parties }, parties);
     }
-    for (let place = 0; place < this.negotiators.length; place++) {
-      this.speaker = place;
-      if (this.isPresent(place)) this.negotiators[place].onNegotiationStart?.(this.state);
-    }
-    this.speaker = -1;
+    if (this.#endsHeard) this.#tellAll("onNegotiationStart");
   }
 
   #advance(): void {
-    const lonely = this.headcount < 2;
-    if (lonely && !this.#dynamicEntry) {
-      this.#stop("too-few-parties");
+    if (this.headcount < 2) {
+      this.#awaitCompany();
       return;
     }
-    if (this.#phase === "pending" && !lonely) this.#start();
-
+    if (this.#phase === "pending") this.#start();
     const resumed = this.#phase === "waiting";
-    const limit =
-      this.#steps >= this.nSteps
-        ? "out-of-steps"
-        : this.limits?.beforeStep(this.#steps, resumed || lonely);
+    const limit = this.#limitReached(resumed);
     if (limit !== undefined) {
-      const agreement = lonely ? null : (this.agreementAtLimit?.() ?? null);
-      this.#stop(agreement === null ? limit : "accepted", agreement);
+      this.#expire(limit);
       return;
     }
-    if (lonely) this.#pauses++;
-    else this.#play(resumed);
-  }
 
-  #play(resumed: boolean): void {
     this.#phase = "running";
-    if (this.#roundsHeard && !resumed) this.poll((each) => each.onRoundStart?.(this.state));
+    if (this.#roundsHeard && !resumed) this.#tellAll("onRoundStart");
     const paused = this.playStep() === "paused";
     this.speaker = -1;
-    const overrun = this.limits?.overrun();
-    if (overrun) {
-      this.speaker = this.limits?.slowNegotiator ?? -1;
-      this.finish(overrun);
-    }
+    if (this.limits) this.#checkPace(this.limits);
     if (paused && this.#result === null) {
       this.#phase = "waiting";
       this.#pauses++;
-      return;
+    } else {
+      if (this.#roundsHeard) this.#tellAll("onRoundEnd");
+      this.#count();
     }
-    if (this.#roundsHeard) this.poll((each) => each.onRoundEnd?.(this.state));
-    this.#count();
+  }
+
+  #awaitCompany(): void {
+    const limit = this.#dynamicEntry ? this.#limitReached(true) : "too-few-parties";
+    if (limit === undefined) this.#pauses++;
+    else this.#stop(limit);
+  }
+
+  #limitReached(resumed: boolean): EndReason | undefined {
+    return this.#steps >= this.nSteps
+      ? "out-of-steps"
+      : this.limits?.beforeStep(this.#steps, resumed);
+  }
+
+  #expire(limit: EndReason): void {
+    const agreement = this.agreementAtLimit?.() ?? null;
+    this.#stop(agreement === null ? limit : "accepted", agreement);
+  }
+
+  /** A step that took too long is a timeout, whatever it decided. */
+  #checkPace(limits: Limits): void {
+    const overrun = limits.overrun();
+    if (overrun === undefined) return;
+    this.speaker = limits.slowNegotiator;
+    this.finish(overrun);
+  }
+
+  #tellAll(callback: "onNegotiationStart" | "onRoundStart" | "onRoundEnd"): void {
+    this.poll((negotiator) => negotiator[callback]?.(this.state));
   }
 
   #count(): void {
@@ -270,10 +287,8 @@ export abstract class LifeCycle<
   }
 
   /** Everyone hears of the end, whoever throws on hearing it. */
-  #announceEnd(ignoreExceptions: boolean): NegotiationResult<Agreement> {
-    const result = this.#result as NegotiationResult<Agreement>;
+  #tellOfEnd(): { readonly error: unknown } | undefined {
     let thrown: { readonly error: unknown } | undefined;
-    this.speaker = -1;
     for (const negotiator of this.negotiators) {
       try {
         negotiator.onNegotiationEnd?.(this.state);
@@ -281,6 +296,13 @@ export abstract class LifeCycle<
         thrown ??= { error };
       }
     }
+    return thrown;
+  }
+
+  #announceEnd(ignoreExceptions: boolean): NegotiationResult<Agreement> {
+    const result = this.#result as NegotiationResult<Agreement>;
+    this.speaker = -1;
+    const thrown = this.#endsHeard ? this.#tellOfEnd() : undefined;
     if (this.bus.wants("negotiationEnded")) {
       const { id: negotiation, parties } = this;
       this.bus.publish({ type: "negotiationEnded", negotiation, parties, result }, parties);

@@ -78,8 +78,8 @@ export abstract class Mechanism<
     }
     return structuredClone({
       formatVersion: CHECKPOINT_VERSION,
-      setting: this.#setting(),
-      position: this.#position(),
+      setting: this.checkpointSetting(),
+      position: this.checkpointPosition(),
       limits: this.limits?.save() ?? null,
       memories: this.negotiators.map((each) =>
         each.saveState ? { saved: each.saveState() } : null,
@@ -94,11 +94,11 @@ export abstract class Mechanism<
     if (this.status !== "pending") {
       throw new HaggleError("mechanism/started", "Restore into a mechanism that has not started.");
     }
-    const saved = parseCheckpoint(stored, this.#setting());
+    const saved = parseCheckpoint(stored, this.checkpointSetting());
     const remembered = this.negotiators.every((each, at) => each.loadState && saved.memories[at]);
     this.checkLineUp?.();
-    if (replay ?? !(remembered && this.loadProtocol)) this.#replay(saved);
-    else this.#load(saved);
+    if (replay ?? !(remembered && this.loadProtocol)) this.replayTo(saved);
+    else this.loadFrom(saved);
     if (saved.limits) this.limits?.load(saved.limits);
     for (const [place, memory] of saved.memories.entries()) {
       if (memory) this.negotiators[place]?.loadState?.(memory.saved as never);
@@ -124,7 +124,7 @@ export abstract class Mechanism<
     throw new HaggleError("mechanism/endless", `This negotiation may never end. ${problem}.`);
   }
 
-  #setting(): MechanismCheckpoint["setting"] {
+  private checkpointSetting(): MechanismCheckpoint["setting"] {
     return {
       issues: this.outcomeSpace.issues.map(({ name, cardinality }) => `${name}: ${cardinality}`),
       nSteps: this.nSteps === Infinity ? null : this.nSteps,
@@ -133,7 +133,7 @@ export abstract class Mechanism<
     };
   }
 
-  #position(): MechanismCheckpoint["position"] {
+  private checkpointPosition(): MechanismCheckpoint["position"] {
     return {
       ...this.progress,
       absent: [...this.absent],
@@ -144,21 +144,21 @@ export abstract class Mechanism<
     };
   }
 
-  #replay({ position, limits, trace }: MechanismCheckpoint): void {
+  private replayTo({ position, limits, trace }: MechanismCheckpoint): void {
     if (limits) this.limits?.replay(limits);
     const behind = (): boolean =>
       this.steps < position.steps ||
       (this.steps === position.steps && this.progress.pauses < position.pauses);
     while (this.result === null && behind() && this.progress.pauses < MAX_PAUSES) this.step();
     const sameOffers = !this.recording || trace.length === 0 || sameJson(this.trace, trace);
-    if (sameOffers && sameJson(this.#position(), position)) return;
+    if (sameOffers && sameJson(this.checkpointPosition(), position)) return;
     throw new HaggleError(
       "checkpoint/diverged",
       "The negotiators did not play as they did before the checkpoint. Give them saveState and loadState, or restore a new mechanism with `replay: false` to go on without their memory.",
     );
   }
 
-  #load({ position, history, trace }: MechanismCheckpoint): void {
+  private loadFrom({ position, history, trace }: MechanismCheckpoint): void {
     if (!this.loadProtocol) {
       const message = "This mechanism has no loadProtocol, so it restores only by replay.";
       throw new HaggleError("checkpoint/protocol", message);

@@ -9,6 +9,11 @@ import { type MechanismOptions, optionalCount } from "./options.js";
 import type { Capabilities, NegotiationView, Participant } from "./participant.js";
 import { View } from "./view.js";
 
+interface Door {
+  readonly capacity: number;
+  readonly requirements: Capabilities | undefined;
+}
+
 const NOBODY: readonly never[] = [];
 
 /** Worlds make thousands of two-party mechanisms, and `push` would reserve room for seventeen. */
@@ -23,17 +28,18 @@ export abstract class Table<
   Party extends Participant<never, Outcome>,
   Agreement,
 > {
-  readonly id: number;
-  readonly outcomeSpace: OutcomeSpace<Outcome>;
+  // Worlds make thousands of mechanisms, and a declared field is written once rather than twice.
+  declare readonly id: number;
+  declare readonly outcomeSpace: OutcomeSpace<Outcome>;
   /** `Infinity` when steps are not limited. */
-  readonly nSteps: number;
+  declare readonly nSteps: number;
   /** By place. One that has left keeps its place: see `isPresent`. */
   protected negotiators: readonly Party[] = NOBODY;
-  protected readonly bus: Publisher<MechanismEvent<Outcome, Agreement>>;
+  declare protected readonly bus: Publisher<MechanismEvent<Outcome, Agreement>>;
   /** @internal */
-  protected readonly ownBus: EventBus<MechanismEvent<Outcome, Agreement>> | undefined;
+  declare protected readonly ownBus: EventBus<MechanismEvent<Outcome, Agreement>> | undefined;
   /** @internal */
-  protected readonly limits: Limits | undefined;
+  declare protected readonly limits: Limits | undefined;
   /** @internal The places of those who have left. */
   protected absent: readonly number[] = NOBODY;
   /** @internal The random streams that have been used, by name. */
@@ -41,10 +47,10 @@ export abstract class Table<
   /** @internal By place, once any party has a view to read its own from. */
   protected lastOffers: (Outcome | null)[] | undefined;
   /** @internal */
-  protected readonly seed: number | string;
+  declare protected readonly seed: number | string;
 
-  readonly #capacity: number;
-  readonly #requirements: Capabilities | undefined;
+  /** What joining takes, if it takes anything. */
+  readonly #door: Door | undefined;
   #parties: readonly string[] = NOBODY;
   #speaker = -1;
 
@@ -61,8 +67,11 @@ export abstract class Table<
     this.bus = bus ?? (this.ownBus as EventBus<MechanismEvent<Outcome, Agreement>>);
     this.limits = Limits.for(options);
     this.seed = options.seed ?? 0;
-    this.#capacity = optionalCount(options.maxNegotiators, "maxNegotiators", "mechanism/options");
-    this.#requirements = options.requirements;
+    const { maxNegotiators, requirements } = options;
+    if (maxNegotiators !== undefined || requirements) {
+      const capacity = optionalCount(maxNegotiators, "maxNegotiators", "mechanism/options");
+      this.#door = { capacity, requirements };
+    }
   }
 
   /** The names of all who have joined, in that order. */
@@ -157,25 +166,28 @@ export abstract class Table<
 
   /** @internal Seats a negotiator. A refusal leaves the table as it was. */
   protected seat(negotiator: Party, name: string): void {
-    if (typeof negotiator !== "object" || negotiator === null) {
-      const message = `A negotiator is an object, such as new MyNegotiator(ufun), got ${show(negotiator)}.`;
-      throw new HaggleError("mechanism/incomplete", message);
+    if (typeof negotiator !== "object" || negotiator === null) refuseNonObject(negotiator);
+    for (let place = 0; place < this.#parties.length; place++) {
+      if (this.negotiators[place] === negotiator || this.#parties[place] === name)
+        refuseTwice(name);
     }
-    if (this.negotiators.includes(negotiator) || this.#parties.includes(name)) {
-      throw new HaggleError("mechanism/duplicate", `Negotiator ${show(name)} has already joined.`);
-    }
-    if (this.headcount >= this.#capacity) {
-      const message = `Negotiator ${show(name)} cannot join: maxNegotiators is ${this.#capacity}.`;
+    if (this.#door || negotiator.ufun || negotiator.onJoin) this.#admit(negotiator, name);
+    else checkMethods(negotiator, this.requiredMethods, name);
+    this.negotiators = appended(this.negotiators, negotiator);
+    this.#parties = appended(this.#parties, name);
+  }
+
+  #admit(negotiator: Party, name: string): void {
+    const { capacity = Infinity, requirements = {} } = this.#door ?? {};
+    if (this.headcount >= capacity) {
+      const message = `Negotiator ${show(name)} cannot join: maxNegotiators is ${capacity}.`;
       throw new HaggleError("mechanism/full", message);
     }
     checkMethods(negotiator, this.requiredMethods, name);
-    if (this.#requirements) checkRequirements(this.#requirements, negotiator.capabilities, name);
-    if (negotiator.ufun?.outcomeSpace) {
+    checkRequirements(requirements, negotiator.capabilities, name);
+    if (negotiator.ufun?.outcomeSpace)
       checkCoverage(negotiator.ufun.outcomeSpace, this.outcomeSpace, name);
-    }
     negotiator.onJoin?.(this.#viewFor(name));
-    this.negotiators = appended(this.negotiators, negotiator);
-    this.#parties = appended(this.#parties, name);
   }
 
   #viewFor(name: string): NegotiationView<Outcome> {
@@ -205,4 +217,13 @@ export abstract class Table<
       if (places.includes(place)) negotiator.onNotification?.(structuredClone(notification));
     });
   }
+}
+
+function refuseNonObject(negotiator: unknown): never {
+  const message = `A negotiator is an object, such as new MyNegotiator(ufun), got ${show(negotiator)}.`;
+  throw new HaggleError("mechanism/incomplete", message);
+}
+
+function refuseTwice(name: string): never {
+  throw new HaggleError("mechanism/duplicate", `Negotiator ${show(name)} has already joined.`);
 }

@@ -42,8 +42,9 @@ export class SyncController<Outcome extends object> {
   readonly #strategy: SyncStrategy<Outcome>;
   #trays: readonly Tray<Outcome>[] = [];
   #byPartner = new Map<string, Tray<Outcome>>();
-  /** The trays with an offer, in order of arrival. */
-  #inbox: Tray<Outcome>[] = [];
+  /** The first `#received` are the trays with an offer, in order of arrival. It is never regrown. */
+  readonly #inbox: Tray<Outcome>[] = [];
+  #received = 0;
   #unfinished = 0;
   #opened = false;
   #strayBids = false;
@@ -72,7 +73,7 @@ export class SyncController<Outcome extends object> {
       this.#empty(tray);
       tray.finished = false;
     }
-    this.#inbox = [];
+    this.#received = 0;
     this.#unfinished = this.#trays.length;
     this.#opened = false;
     this.#strayBids = false;
@@ -107,9 +108,9 @@ export class SyncController<Outcome extends object> {
       return stored;
     }
 
-    if (tray.received === undefined) this.#inbox.push(tray);
+    if (tray.received === undefined) this.#inbox[this.#received++] = tray;
     tray.received = state;
-    if (this.#inbox.length < this.#unfinished && tray.waits < this.#unfinished) {
+    if (this.#received < this.#unfinished && tray.waits < this.#unfinished) {
       tray.waits++;
       return wait();
     }
@@ -136,7 +137,10 @@ export class SyncController<Outcome extends object> {
   }
 
   #empty(tray: Tray<Outcome>): void {
-    if (tray.received !== undefined) this.#inbox.splice(this.#inbox.indexOf(tray), 1);
+    if (tray.received !== undefined) {
+      const place = this.#inbox.indexOf(tray);
+      this.#inbox.copyWithin(place, place + 1, this.#received--);
+    }
     tray.received = undefined;
     tray.answer = undefined;
     tray.bid = undefined;
@@ -144,7 +148,8 @@ export class SyncController<Outcome extends object> {
   }
 
   #holdsBids(): boolean {
-    return this.#strayBids || this.#trays.some((tray) => tray.bid !== undefined);
+    for (const tray of this.#trays) if (tray.bid !== undefined) return true;
+    return this.#strayBids;
   }
 
   #collectBids(): void {
@@ -171,7 +176,8 @@ export class SyncController<Outcome extends object> {
   #collectAnswers(): void {
     const offers = new Map<string, Outcome>();
     const states = new Map<string, SAOState<Outcome>>();
-    for (const { partner, received } of this.#inbox) {
+    for (let place = 0; place < this.#received; place++) {
+      const { partner, received } = this.#inbox[place];
       const state = received as SAOOfferState<Outcome>;
       offers.set(partner, state.currentOffer);
       states.set(partner, state);
@@ -180,6 +186,7 @@ export class SyncController<Outcome extends object> {
 
     let used = 0;
     for (const tray of this.#trays) {
+      if (tray.finished && tray.received === undefined) continue;
       const reply = replies.get(tray.partner);
       if (reply !== undefined) used++;
       if (reply !== null) tray.waits = 0;
@@ -189,7 +196,7 @@ export class SyncController<Outcome extends object> {
       tray.bid = counters ? reply.offer : null;
       tray.received = undefined;
     }
-    this.#inbox = [];
+    this.#received = 0;
     if (used < replies.size) this.#reportStrays(replies, "counterAll");
   }
 

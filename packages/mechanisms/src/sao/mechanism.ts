@@ -4,31 +4,12 @@ import { type MechanismCheckpoint, readSaved, savedOutcome } from "../base/check
 import type { NegotiationResult, TraceEntry } from "../base/events.js";
 import { Mechanism, type RunOptions } from "../base/mechanism.js";
 import { Numbered } from "../base/numbered.js";
-import { type MechanismOptions, refuseUnknownOptions } from "../base/options.js";
+import { refuseUnknownOptions } from "../base/options.js";
 import { explainReply, isReplyType, type Reply } from "../reply.js";
 import { Awaited, isPromise } from "./awaiting.js";
 import type { SAOOfferState, SAOParty, SAOState } from "./negotiator.js";
+import { OPTIONS, type Rules, rulesOf, type SAOOptions } from "./options.js";
 
-export interface SAOOptions<Outcome extends object> extends MechanismOptions<Outcome> {
-  /** More `wait()` replies in a row than this is a timeout. Default: no limit. */
-  readonly maxWait?: number;
-  /** Default true. If false, a proposer must accept its own offer on a later turn. */
-  readonly offeringIsAccepting?: boolean;
-  /** Default false. If true, a step is one turn rather than a round. */
-  readonly oneOfferPerStep?: boolean;
-  /** Default true. If false, a rejection with no offer clears the table and play goes on. */
-  readonly endOnNoResponse?: boolean;
-  /** Default true: an outcome outside the space counts as no offer. */
-  readonly checkOffers?: boolean;
-}
-
-const OPTIONS = [
-  "maxWait",
-  "offeringIsAccepting",
-  "oneOfferPerStep",
-  "endOnNoResponse",
-  "checkOffers",
-];
 const METHODS = ["respond"];
 const NOBODY = -1;
 
@@ -42,10 +23,7 @@ export class SAOMechanism<Outcome extends object> extends Mechanism<
   SAOParty<Outcome>
 > {
   readonly #maxWait: number;
-  readonly #offeringIsAccepting: boolean;
-  readonly #oneOfferPerStep: boolean;
-  readonly #endOnNoResponse: boolean;
-  readonly #checkOffers: boolean;
+  readonly #rules: Rules;
   #offer: Outcome | null = null;
   /** Whether states can carry the offer itself, and need no copy. */
   #frozen = false;
@@ -65,11 +43,8 @@ export class SAOMechanism<Outcome extends object> extends Mechanism<
     // A world makes thousands on its bus, all with the same options.
     if (!options.bus) refuseUnknownOptions(options, OPTIONS);
     super(options);
+    this.#rules = rulesOf(options);
     this.#maxWait = options.maxWait ?? Infinity;
-    this.#offeringIsAccepting = options.offeringIsAccepting ?? true;
-    this.#oneOfferPerStep = options.oneOfferPerStep ?? false;
-    this.#endOnNoResponse = options.endOnNoResponse ?? true;
-    this.#checkOffers = options.checkOffers ?? true;
     if (!(this.#maxWait >= 0)) {
       throw new HaggleError(
         "mechanism/max-wait",
@@ -161,7 +136,7 @@ export class SAOMechanism<Outcome extends object> extends Mechanism<
         if (this.#waits > 0 || this.#awaited) return "paused";
       }
       this.#turn++;
-      if (this.#oneOfferPerStep) {
+      if (this.#rules.oneOfferPerStep) {
         this.#turn %= count;
         if (present) return "played";
       } else if (this.#turn < count && this.headcount < 2) return "paused";
@@ -244,7 +219,7 @@ export class SAOMechanism<Outcome extends object> extends Mechanism<
     const reply = answer as Reply<Outcome>;
     const type = reply?.type;
     if (this.#async && isPromise<Reply<Outcome>>(answer)) {
-      this.#awaited = Awaited.of(answer, (late) => this.#hear(late));
+      this.#awaited = Awaited.of(answer, this.#hear.bind(this));
       return;
     }
     this.#waits = type === "wait" ? this.#waits + 1 : 0;
@@ -299,7 +274,7 @@ export class SAOMechanism<Outcome extends object> extends Mechanism<
 
   #table(candidate: Outcome | null | PromiseLike<Outcome | null>): void {
     if (this.#async && isPromise<Outcome | null>(candidate)) {
-      this.#awaited = Awaited.of(candidate, (late) => this.#table(late));
+      this.#awaited = Awaited.of(candidate, this.#table.bind(this));
       return;
     }
     const numbered =
@@ -315,23 +290,25 @@ export class SAOMechanism<Outcome extends object> extends Mechanism<
     this.#offer = offer;
     this.#frozen = numbered;
     this.#proposer = party;
-    this.#back(this.#offeringIsAccepting ? this.#turn : NOBODY);
+    this.#back(this.#rules.offeringIsAccepting ? this.#turn : NOBODY);
     this.announceOffer(offer);
-    if (this.#movesHeard) {
-      this.#tellOthers((other) => other.onPartnerProposal?.(this.state as SAOOfferState<Outcome>));
-    }
+    if (this.#movesHeard) this.#announceProposal();
+  }
+
+  #announceProposal(): void {
+    this.#tellOthers((other) => other.onPartnerProposal?.(this.state as SAOOfferState<Outcome>));
   }
 
   #admit(candidate: Outcome | null): Outcome | undefined {
     if (candidate === null) return undefined;
-    if (this.#checkOffers) return this.outcomeSpace.admit(candidate);
+    if (this.#rules.checkOffers) return this.outcomeSpace.admit(candidate);
     const plausible = typeof candidate === "object" && !isPromise(candidate);
     return plausible ? this.outcomeSpace.copy(candidate) : undefined;
   }
 
   #goWithout(candidate: unknown): void {
     const promised = explainPromise(candidate);
-    if (!this.#endOnNoResponse && !promised) this.#clearTable();
+    if (!this.#rules.endOnNoResponse && !promised) this.#clearTable();
     else if (candidate === null) this.finish("no-offer");
     else this.finish("invalid-offer", null, promised ?? this.outcomeSpace.objection(candidate));
   }
