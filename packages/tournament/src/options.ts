@@ -16,7 +16,7 @@ export interface PlayOptions extends PoolOptions {
   readonly log?: boolean;
 }
 
-const MAX_AGENTS = 2_000;
+export const MAX_AGENTS = 2_000;
 const MAX_WORKERS = 256;
 
 export const playOptionsSchema = z.strictObject({

@@ -3,18 +3,31 @@ import { createRequire } from "node:module";
 import { basename, dirname, extname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { decodeText, didYouMean, HaggleError, show } from "@haggle/core";
-import { AGENT_KIND, type AgentClass, isAgentClass, ownFrames } from "@haggle/world";
+import { ownFrames } from "@haggle/world";
 import type { GameSource } from "../game-source.js";
 
-/** Loads the agent class of a `.ts` or `.js` file. The file need not be part of any project. */
-export async function loadAgentFile(path: string, { modules }: GameSource): Promise<AgentClass> {
-  const file = requireFile(path);
-  // The main entry is shared with this process. Subpaths can be heavy, so they load when imported.
+/** What a user's file is expected to hold. */
+export interface FileKind<Content> {
+  /** For messages. */
+  readonly noun: string;
+  /** Whether a module is shared with this process. The others can be heavy, and load when imported. */
+  shares(specifier: string): boolean;
+  /** Finds the content among the file's exports, or throws `agent/none`. */
+  pick(path: string, exports: unknown): Content;
+}
+
+/** Loads a `.ts` or `.js` file, which need not be part of any project. */
+export async function loadFile<Content>(
+  path: string,
+  kind: FileKind<Content>,
+  modules: GameSource["modules"],
+): Promise<Content> {
+  const file = requireFile(path, kind.noun);
   const virtualModules: Record<string, unknown> = {};
   const alias: Record<string, string> = {};
   for (const [specifier, url] of Object.entries(modules)) {
-    if (specifier.includes("/")) alias[specifier] = fileURLToPath(url);
-    else virtualModules[specifier] = await import(url);
+    if (kind.shares(specifier)) virtualModules[specifier] = await import(url);
+    else alias[specifier] = fileURLToPath(url);
   }
   // `static params` needs zod. The user's own copy comes first.
   if (!resolves("zod", file)) virtualModules.zod = await import("zod");
@@ -38,7 +51,7 @@ export async function loadAgentFile(path: string, { modules }: GameSource): Prom
     };
     const ts = how.ext.endsWith("ts");
     checkImports(path, jiti.transform({ source, filename: file, ts, async: true }), virtualModules);
-    return pickAgent(path, await jiti.evalModule(source, how));
+    return kind.pick(path, await jiti.evalModule(source, how));
   } catch (error) {
     throw error instanceof HaggleError && ["agent/none", "agent/import"].includes(error.code)
       ? error
@@ -46,17 +59,17 @@ export async function loadAgentFile(path: string, { modules }: GameSource): Prom
   }
 }
 
-function requireFile(path: string): string {
+function requireFile(path: string, noun: string): string {
   const file = resolve(path);
   const found = existsSync(file);
   if (found && statSync(file).isFile()) {
     if (/\.[cm]?[jt]s$/i.test(file)) return file;
-    throw new HaggleError("agent/file", `The agent ${path} must be a .ts or .js file.`);
+    throw new HaggleError("agent/file", `The ${noun} ${path} must be a .ts or .js file.`);
   }
   if (found)
     throw new HaggleError(
       "agent/file",
-      `The agent ${path} is a folder. Name the .ts or .js file in it.`,
+      `The ${noun} ${path} is a folder. Name the .ts or .js file in it.`,
     );
 
   const folder = dirname(file);
@@ -68,7 +81,7 @@ function requireFile(path: string): string {
   );
   throw new HaggleError(
     "agent/file",
-    `The agent file ${path} does not exist.${hint || ` Check the path: it led to ${file}.`}`,
+    `The ${noun} file ${path} does not exist.${hint || ` Check the path: it led to ${file}.`}`,
   );
 }
 
@@ -90,9 +103,10 @@ function checkImports(
   compiled: string,
   modules: Readonly<Record<string, unknown>>,
 ): void {
-  for (const [, specifier, name] of compiled.matchAll(/\b_([a-z]+)\d*\.(\w+)/g)) {
+  for (const [, tail, name] of compiled.matchAll(/\b_([a-z]+)\d*\.(\w+)/g)) {
+    const specifier = Object.keys(modules).find((each) => each.split("/").at(-1) === tail);
     const exported =
-      Object.hasOwn(modules, specifier) &&
+      specifier !== undefined &&
       compiled.includes(`mport("${specifier}")`) &&
       Object.keys(Object(modules[specifier]));
     if (!exported || exported.includes(name)) continue;
@@ -102,24 +116,6 @@ function checkImports(
       `${path} imports ${name}, which "${specifier}" does not export.${hint}`,
     );
   }
-}
-
-/** The default export, or else the only exported agent class. */
-function pickAgent(path: string, loaded: unknown): AgentClass {
-  if (isAgentClass(loaded)) return loaded;
-  const exports: Record<string, unknown> = Object(loaded);
-  if (isAgentClass(exports.default)) return exports.default;
-
-  // A base class that the file passes on declares its kind itself; an agent only inherits it.
-  const agents = Object.values(exports)
-    .filter(isAgentClass)
-    .filter((agent) => !Object.hasOwn(agent, AGENT_KIND));
-  if (agents.length === 1) return agents[0];
-  const problem =
-    agents.length > 1
-      ? `exports several agents (${agents.map((agent) => agent.name).join(", ")}). Make one the default export`
-      : `exports no agent${"default" in exports ? `: its default export is ${show(exports.default)}` : ""}. Add \`export default class MyAgent extends …\` with one of Haggle's agent bases`;
-  throw new HaggleError("agent/none", `${path} ${problem}.`);
 }
 
 function loadFailure(path: string, cause: unknown, specifiers: readonly string[]): HaggleError {

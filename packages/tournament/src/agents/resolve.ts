@@ -3,7 +3,8 @@ import { parse } from "node:path";
 import { didYouMean, HaggleError, show } from "@haggle/core";
 import { type AgentClass, checkEntrant, type Entrant, type NamedEntrant } from "@haggle/world";
 import type { GameKit, GameSource } from "../game-source.js";
-import { loadAgentFile } from "./load-file.js";
+import { AGENT_FILE } from "./agent-file.js";
+import { loadFile } from "./load-file.js";
 import { isFile, parseAgentSpec, typedParams } from "./spec.js";
 
 /** A built-in id or a file, with any parameters (`file.ts:key=value`); or a class in this process. */
@@ -18,7 +19,7 @@ export async function resolveAgent(
   if (typeof reference !== "string") return checkEntrant(reference, kit.game.agentKind);
   const spec = parseAgentSpec(reference);
   const agent = isFile(spec.target)
-    ? await loadAgentFile(spec.target, source)
+    ? await loadFile(spec.target, AGENT_FILE, source.modules)
     : builtIn(spec.target, kit);
   return checkEntrant(
     { agent, name: reference, params: typedParams(spec, agent.params) },

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { clamp, HaggleError } from "@haggle/core";
-import { type Job, Player, type WorldOutcome } from "./player.js";
+import { type AnyJob, createPlayer, type OutcomeOf } from "./job.js";
 import { WORKER_MARK, WorkerProcess } from "./worker-process.js";
 
 export interface Progress {
@@ -15,15 +15,16 @@ export interface PoolOptions {
   readonly onProgress?: (progress: Progress) => void;
 }
 
-const MAX_BATCH = 12;
+/** A negotiation takes a thousandth of the time of a world. */
+const MAX_BATCH = { worlds: 12, negotiations: 500 };
 const BATCHES_PER_WORKER = 8;
 
-/** Plays all of a job's worlds, and hands over the outcomes in order, however they were shared out. */
-export async function playAll(
+/** Plays all of a job's worlds or negotiations, and hands over the outcomes in order, however they were shared out. */
+export async function playAll<Job extends AnyJob>(
   job: Job,
   total: number,
   { workers = availableParallelism(), onProgress }: PoolOptions,
-  take: (outcome: WorldOutcome, index: number) => void,
+  take: (outcome: OutcomeOf<Job>, index: number) => void,
 ): Promise<void> {
   if (process.env[WORKER_MARK]) {
     throw new HaggleError(
@@ -31,9 +32,9 @@ export async function playAll(
       "Every worker imports an agent's file, so that file must not start a tournament. Move the call to another file.",
     );
   }
-  const early = new Map<number, WorldOutcome>();
+  const early = new Map<number, OutcomeOf<Job>>();
   let taken = 0;
-  const deliver = (from: number, outcomes: readonly WorldOutcome[]): void => {
+  const deliver = (from: number, outcomes: readonly OutcomeOf<Job>[]): void => {
     for (const [offset, outcome] of outcomes.entries()) early.set(from + offset, outcome);
     for (let next = early.get(taken); next; next = early.get(taken)) {
       early.delete(taken);
@@ -42,22 +43,24 @@ export async function playAll(
     onProgress?.({ done: taken + early.size, total });
   };
 
-  // A class cannot travel to another process.
-  if (job.agents.some((agent) => typeof agent !== "string")) {
-    const player = await Player.create(job);
+  // A class or a callback cannot travel to another process.
+  if (job.agents.some((agent) => typeof agent !== "string") || "liveScenarios" in job) {
+    const player = await createPlayer(job);
     deliver(0, []);
     for (let index = 0; index < total; index++) deliver(index, [player.play(index)]);
     return;
   }
 
   const pool = Array.from({ length: Math.min(workers, total) }, () => new WorkerProcess());
-  const batch = clamp(Math.floor(total / (pool.length * BATCHES_PER_WORKER)), 1, MAX_BATCH);
+  const most = MAX_BATCH["game" in job ? "worlds" : "negotiations"];
+  const batch = clamp(Math.floor(total / (pool.length * BATCHES_PER_WORKER)), 1, most);
   let assigned = 0;
   const keepBusy = async (worker: WorkerProcess): Promise<void> => {
     while (assigned < total) {
       const from = assigned;
       assigned = Math.min(total, from + batch);
-      deliver(from, await worker.ask({ type: "play", from, to: assigned }));
+      const outcomes = await worker.ask({ type: "play", from, to: assigned });
+      deliver(from, outcomes as OutcomeOf<Job>[]);
     }
   };
   try {

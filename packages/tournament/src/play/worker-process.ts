@@ -1,6 +1,5 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { HaggleError } from "@haggle/core";
-import type { WorldOutcome } from "./player.js";
 import type { Answer, Request } from "./protocol.js";
 
 const STDERR = 2;
@@ -27,7 +26,7 @@ export class WorkerProcess {
     this.#child.on("exit", (code, signal) => this.#die(signal ?? `exit code ${code}`));
   }
 
-  async ask(request: Request): Promise<readonly WorldOutcome[]> {
+  async ask(request: Request): Promise<readonly unknown[]> {
     const answer = await new Promise<Answer>((resolve) => {
       this.#pending = resolve;
       if (this.#death) resolve(this.#death);

@@ -1,10 +1,10 @@
 // The program of a worker process.
 import { isHaggleError, printable, Random } from "@haggle/core";
 import { ownFrames } from "@haggle/world";
-import { Player, type WorldOutcome } from "./player.js";
+import { createPlayer, type Plays } from "./job.js";
 import type { Answer, Request } from "./protocol.js";
 
-let player: Player;
+let player: Plays<unknown>;
 let seed: string;
 
 /** Agents that use `Math.random` then repeat too, whichever worker plays them. */
@@ -13,14 +13,14 @@ function seedMathRandom(name: string): void {
   Math.random = () => random.next();
 }
 
-async function serve(request: Request): Promise<WorldOutcome[]> {
+async function serve(request: Request): Promise<unknown[]> {
   if (request.type === "load") {
     seed = request.job.plan.seed;
     seedMathRandom("load");
-    player = await Player.create(request.job);
+    player = await createPlayer(request.job);
     return [];
   }
-  const outcomes: WorldOutcome[] = [];
+  const outcomes: unknown[] = [];
   for (let index = request.from; index < request.to; index++) {
     seedMathRandom(String(index));
     outcomes.push(player.play(index));
