@@ -16,6 +16,7 @@ const folder = folderWith({
 export default class Broken extends Negotiator<object> {
   propose(): never { console.log("thinking"); throw new Error("oops"); }
 }`,
+  "silent.js": "export default class Silent { respond() { return new Promise(() => {}); } }",
   "typo.ts": `import { Negotiater } from "haggle/mechanisms"; export default class X extends Negotiater {}`,
 });
 
@@ -41,6 +42,17 @@ describe.concurrent("haggle negotiate", () => {
     );
     expect([status, JSON.parse(stdout).endedBy]).toEqual([0, "candidate"]);
     expect(stderr).toMatch(/thinking.*Error: oops.*broken\.ts:3/s);
+  });
+
+  test("says so when a promised answer cannot come", async () => {
+    const { stdout, stderr } = await haggle(
+      "negotiate job.json --negotiators linear silent.js",
+      folder,
+    );
+    expect([stdout, stderr]).toEqual([
+      expect.stringContaining("aborted"),
+      expect.stringContaining("never came"),
+    ]);
   });
 
   test.each([

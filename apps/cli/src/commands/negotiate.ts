@@ -52,6 +52,8 @@ type AnyMechanism = InstanceType<typeof SAOMechanism<AnyOutcome> | typeof GAMech
 const DEFAULT_STEPS = 100;
 /** Every step is kept, for the trace and the plot. */
 const MAX_STEPS = 1_000_000;
+/** Nobody else moves while a party waits, so one that waits this often in a row is stuck. */
+const MAX_WAIT = 1_000;
 /** Of a larger space, a sample is analysed. */
 const MAX_ANALYSED = 1_000_000;
 const SAMPLE_SIZE = 50_000;
@@ -129,7 +131,8 @@ async function play(
     seed,
     ignoreNegotiatorExceptions: true,
   };
-  const mechanism = new MECHANISMS[id](options) as AnyMechanism;
+  const waits = id === "sao" && timeLimit === undefined ? { maxWait: MAX_WAIT } : {};
+  const mechanism = new MECHANISMS[id]({ ...options, ...waits }) as AnyMechanism;
   for (const [place, { name, ufun }] of parties.entries()) {
     const make = await loadNegotiator(negotiators[place], gameSource("oneshot").modules);
     try {
@@ -144,10 +147,14 @@ async function play(
       });
     }
   }
-  return [
-    mechanism,
-    mechanism instanceof SAOMechanism ? await mechanism.runAsync() : mechanism.run(),
-  ];
+  if (!(mechanism instanceof SAOMechanism)) return [mechanism, mechanism.run()];
+  // Node would otherwise exit in silence once nothing is left that could keep a promise.
+  process.once("beforeExit", () => {
+    if (mechanism.result === null)
+      console.error("A negotiator promised an answer that never came.");
+    mechanism.abort();
+  });
+  return [mechanism, await mechanism.runAsync()];
 }
 
 /** As in a worker, what negotiators print goes to standard error, and `Math.random` follows the seed. */

@@ -72,7 +72,7 @@ export function negotiationChart(played: Played, { analysis, sampled }: Analysed
     ...(played.parties.length > MAX_PARTIES ? [`the first ${MAX_PARTIES} parties`] : []),
   ];
   return {
-    title: `${played.scenario}: ${played.parties.map(({ negotiator }) => negotiator).join(" and ")}`,
+    title: `${played.scenario}: ${played.parties.map(({ negotiator }) => negotiator).join(", ")}`,
     subtitle: notes.join("; "),
     panels: [
       ...places.flatMap((across) => places.slice(across + 1).map((up) => space(across, up))),

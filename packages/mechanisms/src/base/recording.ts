@@ -9,15 +9,16 @@ export class Recording<Outcome extends object, State> {
   #history: State[] = [];
   #filled = 0;
   #trace: TraceEntry<Outcome>[] = [];
-  /** The step, party and offer of each entry that is not yet in `#trace`. */
-  #pending: (number | string | Outcome)[] = [];
+  /** The offers that are not yet in `#trace`, each with its step and party. */
+  #offers: Outcome[] = [];
+  #steps: number[] = [];
+  #parties: string[] = [];
 
   get trace(): readonly TraceEntry<Outcome>[] {
-    const pending = this.#pending.splice(0);
-    for (let at = 0; at < pending.length; at += 3) {
-      const [step, party, offer] = pending.slice(at, at + 3) as [number, string, Outcome];
-      this.#trace.push({ step, party, offer: { ...offer } });
+    for (const [at, offer] of this.#offers.entries()) {
+      this.#trace.push({ step: this.#steps[at], party: this.#parties[at], offer: { ...offer } });
     }
+    [this.#offers, this.#steps, this.#parties] = [[], [], []];
     return this.#trace;
   }
 
@@ -38,7 +39,10 @@ export class Recording<Outcome extends object, State> {
 
   /** `offer` is the mechanism's own copy, which nobody changes. */
   addOffer(step: number, party: string, offer: Outcome): void {
-    this.#pending.push(step, party, offer);
+    const at = this.#offers.length;
+    this.#offers[at] = offer;
+    this.#steps[at] = step;
+    this.#parties[at] = party;
   }
 
   load(history: State[], trace: TraceEntry<Outcome>[], steps: number): void {

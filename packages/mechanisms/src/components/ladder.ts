@@ -33,7 +33,7 @@ export class Ladder<Outcome extends object> {
   /** Whether `#utilities` answers for a numbered outcome. */
   readonly #tabulated: boolean;
   /** The outcomes that have been asked for, by rank. */
-  readonly #rungs: Outcome[];
+  readonly #rungs: (Outcome | undefined)[];
   #lastCount = 0;
 
   /** @internal */
@@ -68,7 +68,7 @@ export class Ladder<Outcome extends object> {
     this.#tabulated = whole && !ufun.isVolatile;
     this.#order = bestFirst(this.#utilities);
     this.size = this.#order.length;
-    this.#rungs = new Array(Math.min(this.size, MAX_SORTED));
+    this.#rungs = new Array(this.size).fill(undefined);
     this.max = this.utilityAt(0);
     this.min = this.utilityAt(this.size - 1);
     this.floor = Math.max(this.min, ufun.reservedValue);
@@ -77,8 +77,7 @@ export class Ladder<Outcome extends object> {
 
   /** The outcome at a rank. It is frozen. */
   at(rank: number): Outcome {
-    this.#rungs[rank] ??= this.#outcome(this.#order[rank] ?? this.#refuse(rank));
-    return this.#rungs[rank];
+    return this.#rungs[rank] ?? this.#makeRung(rank);
   }
 
   utilityAt(rank: number): number {
@@ -96,8 +95,10 @@ export class Ladder<Outcome extends object> {
     // A threshold moves little from one step to the next.
     let count = this.#lastCount;
     const reach = count + NEARBY;
-    while (count < this.size && count < reach && this.utilityAt(count) >= utility) count++;
-    const found = count < reach && (count === 0 || this.utilityAt(count - 1) >= utility);
+    const utilities = this.#utilities;
+    const order = this.#order;
+    while (count < order.length && count < reach && utilities[order[count]] >= utility) count++;
+    const found = count < reach && (count === 0 || utilities[order[count - 1]] >= utility);
     this.#lastCount = found ? count : this.#search(utility);
     return this.#lastCount;
   }
@@ -123,6 +124,12 @@ export class Ladder<Outcome extends object> {
   utilityOf(share: number): number {
     if (!(this.max > this.floor)) return this.floor;
     return share === 1 ? this.max : this.floor + share * (this.max - this.floor);
+  }
+
+  #makeRung(rank: number): Outcome {
+    const outcome = this.#outcome(this.#order[rank] ?? this.#refuse(rank));
+    this.#rungs[rank] = outcome;
+    return outcome;
   }
 
   #search(utility: number): number {

@@ -1,5 +1,6 @@
 import { HaggleError, show } from "@haggle/core";
 import type { UFun } from "@haggle/preferences";
+import { Numbered } from "../base/numbered.js";
 import type { MechanismState, NegotiationView } from "../base/participant.js";
 import type { Ladder } from "../components/ladder.js";
 import { zeroSum } from "../components/opponent-models.js";
@@ -56,6 +57,8 @@ export class ModularNegotiator<Outcome extends object> extends Negotiator<Outcom
   #plannedStep = -1;
   #offeredStep = -1;
   #planned: Outcome | null = null;
+  /** The last offer found rational for good. Most offers repeat it. */
+  #vetted: Outcome | null = null;
 
   constructor(ufun: UFun<Outcome>, parts: Parts<Outcome>) {
     super(ufun);
@@ -97,11 +100,12 @@ export class ModularNegotiator<Outcome extends object> extends Negotiator<Outcom
 
   override respond(state: SAOOfferState<Outcome>): Reply<Outcome> {
     const verdict = this.#judge(state);
-    if (verdict === "end" || (this.#rational && this.ladder.nRational === 0)) return end();
+    if (verdict === "end") return end();
     const good = verdict && (!this.#rational || this.isRational(state.currentOffer, state));
     if (good) return accept();
     const offer = this.propose(state);
-    return offer === null ? reject() : counter(offer);
+    if (offer !== null) return counter(offer);
+    return this.#rational && this.ladder.nRational === 0 ? end() : reject();
   }
 
   override isRational(outcome: Outcome, state: MechanismState<unknown>): boolean {
@@ -113,11 +117,18 @@ export class ModularNegotiator<Outcome extends object> extends Negotiator<Outcom
   #plan(state: SAOState<Outcome>): Outcome | null {
     if (this.#plannedStep !== state.step) {
       const offer = this.#choose(state);
-      const sound = offer === null || !this.#rational || this.isRational(offer, state);
-      this.#planned = sound ? offer : this.#leastRational(state);
+      this.#planned = offer === this.#vetted ? offer : this.#vet(offer, state);
       this.#plannedStep = state.step;
     }
     return this.#planned;
+  }
+
+  #vet(offer: Outcome | null, state: SAOState<Outcome>): Outcome | null {
+    if (offer === null || !this.#rational) return offer;
+    if (!this.isRational(offer, state)) return this.#leastRational(state);
+    if (this.#stationary && Numbered.indexIn(this.negotiation.outcomeSpace, offer) >= 0)
+      this.#vetted = offer;
+    return offer;
   }
 
   /** A discount can lift the reserved value above outcomes that were rational at the start. */

@@ -248,7 +248,7 @@ export class SAOMechanism<Outcome extends object> extends Mechanism<
         this.unseat(this.#turn);
         break;
       default:
-        this.finish("invalid-reply", null, explainReply(reply));
+        this.finish("invalid-reply", null, this.#explainPromise(reply) ?? explainReply(reply));
     }
   }
 
@@ -307,10 +307,16 @@ export class SAOMechanism<Outcome extends object> extends Mechanism<
   }
 
   #goWithout(candidate: unknown): void {
-    const promised = explainPromise(candidate);
+    const promised = this.#explainPromise(candidate);
     if (!this.#rules.endOnNoResponse && !promised) this.#clearTable();
     else if (candidate === null) this.finish("no-offer");
     else this.finish("invalid-offer", null, promised ?? this.outcomeSpace.objection(candidate));
+  }
+
+  /** A world, which shares its bus, has no `runAsync` to offer. */
+  #explainPromise(answer: unknown): string | undefined {
+    const problem = explainPromise(answer);
+    return problem && this.ownBus ? `${problem}. Only runAsync waits for one` : problem;
   }
 
   #clearTable(): void {
