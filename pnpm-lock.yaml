@@ -96,6 +96,9 @@ importers:
       '@haggle/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@haggle/mechanisms':
+        specifier: workspace:^
+        version: link:../../packages/mechanisms
       '@haggle/preferences':
         specifier: workspace:^
         version: link:../../packages/preferences
@@ -174,6 +177,9 @@ importers:
       '@haggle/stats':
         specifier: workspace:^
         version: link:../../packages/stats
+      '@haggle/tournament':
+        specifier: workspace:^
+        version: link:../../packages/tournament
       '@haggle/world':
         specifier: workspace:^
         version: link:../../packages/world
@@ -249,6 +255,9 @@ importers:
       rxjs:
         specifier: 7.8.2
         version: 7.8.2
+      zod:
+        specifier: 4.6.7
+        version: 4.6.7
 
   packages/preferences:
     dependencies:
@@ -309,6 +318,12 @@ importers:
       '@haggle/core':
         specifier: workspace:^
         version: link:../core
+      '@haggle/mechanisms':
+        specifier: workspace:^
+        version: link:../mechanisms
+      '@haggle/preferences':
+        specifier: workspace:^
+        version: link:../preferences
       '@haggle/stats':
         specifier: workspace:^
         version: link:../stats

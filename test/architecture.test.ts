@@ -17,7 +17,15 @@ const ORDER = [
 /** Packages with a tighter limit: all that they may import, ours and others'. */
 const ONLY = {
   preferences: ["@haggle/core", "zod", "@rgrove/parse-xml"],
-  tournament: ["@haggle/core", "@haggle/stats", "@haggle/world", "jiti", "zod"],
+  tournament: [
+    "@haggle/core",
+    "@haggle/stats",
+    "@haggle/preferences",
+    "@haggle/mechanisms",
+    "@haggle/world",
+    "jiti",
+    "zod",
+  ],
 };
 
 /** The others must run in a browser. */

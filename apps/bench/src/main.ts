@@ -2,12 +2,14 @@ import { cpus } from "node:os";
 import { didYouMean, isHaggleError } from "@haggle/core";
 import { oneShotBenchmark } from "./oneshot/benchmark.js";
 import { preferencesBenchmark } from "./preferences/benchmark.js";
+import { saoBenchmark } from "./sao/benchmark.js";
 import { standardBenchmark } from "./standard/benchmark.js";
 
 const BENCHMARKS: ReadonlyMap<string, () => void> = new Map([
   ["oneshot", oneShotBenchmark],
   ["standard", standardBenchmark],
   ["preferences", preferencesBenchmark],
+  ["sao", saoBenchmark],
 ]);
 
 function main(names: readonly string[]): number {

@@ -1,6 +1,7 @@
 // The commands' grammar. Their code loads only when one runs, which keeps --help quick.
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
+import { addNegotiationCommands } from "./commands/negotiation-grammar.js";
 import { parseDraw, parseLevels, parseSetting, wholeNumber } from "./terminal/arguments.js";
 
 const AGENTS_HELP = "built-in ids or .ts/.js files, each with optional :key=value,key=value";
@@ -73,6 +74,8 @@ export function createProgram(): Command {
     .option("--json", "print JSON")
     .addHelpText("after", example("analyze examples/job-offer.json --plot job-offer.svg"))
     .action(async (path, flags) => (await import("./commands/analyze.js")).analyze(path, flags));
+
+  addNegotiationCommands(program);
 
   program
     .command("agents")

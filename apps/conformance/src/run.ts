@@ -5,11 +5,12 @@ import { z } from "zod";
 import { firstDifference, reviveNumbers } from "./compare.js";
 import { geniusKinds } from "./genius/kinds.js";
 import type { Runner } from "./kind.js";
+import { mechanismKinds } from "./mechanisms/kinds.js";
 import { oneShotKinds } from "./oneshot/kinds.js";
 import { preferenceKinds } from "./preferences/kinds.js";
 
 const KINDS: ReadonlyMap<string, Runner> = new Map(
-  Object.entries({ ...oneShotKinds, ...preferenceKinds, ...geniusKinds }),
+  Object.entries({ ...oneShotKinds, ...preferenceKinds, ...mechanismKinds, ...geniusKinds }),
 );
 
 const fileSchema = z.object({

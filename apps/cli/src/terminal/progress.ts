@@ -4,8 +4,9 @@ import { Presets, SingleBar } from "cli-progress";
 /** Runs `work` under a progress bar on standard error, if that is a terminal. */
 export async function withProgress<T>(
   work: (onProgress: (progress: Progress) => void) => Promise<T>,
+  unit = "worlds",
 ): Promise<T> {
-  const format = "{bar} {value}/{total} worlds, {eta_formatted} left";
+  const format = `{bar} {value}/{total} ${unit}, {eta_formatted} left`;
   const bar = new SingleBar(
     { format, clearOnComplete: true, linewrap: true, etaBuffer: 50 },
     Presets.shades_classic,
