@@ -65,10 +65,15 @@ export class AdditiveEvaluator {
     for (const name in outcome) {
       if (place === names.length || names[place] !== name) break;
       const value = outcome[name];
-      const isLabel = typeof value === "string" && value.length > 0;
-      const slot = isLabel ? place * SLOTS + slotOf(value, probes[place]) : -1;
-      utility += isLabel && labels[slot] === value ? parts[slot] : this.#computed(place, value);
-      place++;
+      if (typeof value === "string" && value.length > 0) {
+        const slot = place * SLOTS + slotOf(value, probes[place]);
+        if (labels[slot] === value) {
+          utility += parts[slot];
+          place++;
+          continue;
+        }
+      }
+      utility += this.#computed(place++, value);
     }
     for (; place < names.length; place++) utility += this.#computed(place, outcome[names[place]]);
     return utility;

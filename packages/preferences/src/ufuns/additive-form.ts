@@ -37,10 +37,9 @@ export function additiveUtilities(
   let size = 1;
   for (const [place, { weight, worth }] of terms.entries()) {
     const issue = space.issues[place];
-    const parts = Float64Array.from(
-      { length: issue.cardinality },
-      (_, value) => weight * worth(issue.at(value)),
-    );
+    const parts = new Float64Array(issue.cardinality);
+    for (let value = 0; value < parts.length; value++)
+      parts[value] = weight * worth(issue.at(value));
     spreadOver(utilities, size, parts);
     size *= parts.length;
   }

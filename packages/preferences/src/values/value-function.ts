@@ -88,7 +88,10 @@ export function compile(spec: ValueFunction, subject: string): (value: unknown) 
   switch (spec?.type) {
     case "table": {
       const table = new Map(
-        list("entries", spec.entries).map(([key, worth]) => [key, finite(show(key), worth)]),
+        list("entries", spec.entries).map(([key, worth]) => [
+          key,
+          Number.isFinite(worth) ? worth : finite(show(key), worth),
+        ]),
       );
       return (value) => table.get(value) ?? refuse(subject, `has no entry for ${show(value)}`);
     }
