@@ -21,7 +21,7 @@ interface Measurement {
 }
 
 const PEER = new URL("../../peers/preferences.py", import.meta.url);
-const ROUNDS = 3;
+const ROUNDS = 9;
 const VALUES = 10;
 
 export function preferencesBenchmark(): void {
