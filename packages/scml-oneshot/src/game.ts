@@ -19,7 +19,18 @@ export function gameOf<Id extends string>(
     generate: (options, seed) => generateScenario(variant, options, seed),
     parseScenario: (stored, source) => parseScenario(variant, stored, source),
     agentsPerLevel,
+    tightness,
     // The world checks that each agent is one of its own.
     createWorld: (setup) => new worldClass(setup as WorldSetup<Scenario<Id>, OneShotAgent>),
   };
+}
+
+function tightness({ exogenous, factories }: Scenario): number {
+  let supply = 0;
+  let demand = 0;
+  for (const { factory, quantity } of exogenous) {
+    if (factories[factory].level === 0) supply += quantity;
+    else demand += quantity;
+  }
+  return supply / demand;
 }

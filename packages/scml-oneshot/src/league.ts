@@ -1,5 +1,5 @@
 import { HaggleError, type Random } from "@haggle/core";
-import type { Configuration, League } from "@haggle/world";
+import type { Configuration, League, Track } from "@haggle/world";
 import { RULES } from "./rules.js";
 import { drawInteger, drawLevelSizes, drawRate, times } from "./scenario/draws.js";
 import { generateScenario } from "./scenario/generate.js";
@@ -26,15 +26,16 @@ interface Seating {
 export function leagueOf<Id extends string>(variant: Variant<Id>): League<Scenario<Id>> {
   return {
     fillers: variant.fillers,
+    tracks: ["standard"],
+    defaultPairs: variant.defaultPairs,
 
-    maxCompetitors(options: GeneratorOptions): number {
-      const fixed = options.agentsPerLevel !== undefined;
-      return Math.min(
-        MAX_COMPETITORS,
-        fixed
-          ? countFactories(resolveOptions(variant, withLeagueLevels(variant, options)), "min")
-          : Infinity,
-      );
+    track(_name, options: GeneratorOptions): Track<Scenario<Id>> {
+      const seats =
+        options.agentsPerLevel === undefined
+          ? Infinity
+          : countFactories(resolveOptions(variant, withLeagueLevels(variant, options)), "min");
+      const maxCompetitors = Math.min(MAX_COMPETITORS, seats);
+      return { seats: 1, minCompetitors: 2, maxCompetitors, statistic: "truncated-mean" };
     },
 
     configure(nCompetitors, options: GeneratorOptions, random): Configuration<Scenario<Id>> {

@@ -24,6 +24,7 @@ export const ONESHOT: Variant<"oneshot"> = {
   presets: PRESETS,
   defaultPreset: "oneshot2024",
   fillers: ["greedy", "rand-dist", "equal-dist"],
+  defaultPairs: 500,
   leagueLevels: 2,
 };
 

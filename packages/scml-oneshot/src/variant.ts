@@ -14,6 +14,7 @@ export interface Variant<Id extends string = string> {
   readonly defaultPreset: string;
   /** The ids of the agents that fill the spare seats of its tournaments. */
   readonly fillers: readonly string[];
+  readonly defaultPairs: number;
   /** The number of levels in its tournaments. */
   readonly leagueLevels: Draw;
 }

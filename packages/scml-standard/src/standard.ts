@@ -30,6 +30,7 @@ export const STANDARD: Variant<"standard"> = {
   presets: PRESETS,
   defaultPreset: "standard2024",
   fillers: ["greedy", "random", "sync-random"],
+  defaultPairs: 100,
   leagueLevels: { min: 2, max: 4 },
 };
 

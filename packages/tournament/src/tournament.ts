@@ -137,7 +137,9 @@ function planLeague(given: z.output<typeof optionsSchema>, { league }: Game): Le
   const random = new Random(given.seed);
   const perWorld =
     given.perWorld ??
-    random.fork("perWorld").integer(2, Math.min(league.maxCompetitors(options), nEntrants));
+    random
+      .fork("perWorld")
+      .integer(2, Math.min(league.track(league.tracks[0], options).maxCompetitors, nEntrants));
   if (perWorld > nEntrants) {
     throw new HaggleError(
       "tournament/options",

@@ -1,9 +1,11 @@
 import type { EventOf } from "@haggle/bus";
-import type { Random, Seed } from "@haggle/core";
+import type { Seed } from "@haggle/core";
 import type { Observable } from "rxjs";
 import type { AgentClass } from "./agents/entrant.js";
 import type { SeatInfo } from "./agents/seat.js";
+import type { Supervision } from "./agents/supervision.js";
 import type { WorldEvent } from "./events.js";
+import type { League } from "./league.js";
 import type { WorldResult, WorldSetup } from "./world.js";
 
 /** What the scenarios of all games have. */
@@ -17,28 +19,11 @@ export interface BaseScenario {
 /** Options for a game's generator. Every game knows `rules`, `nDays` and `agentsPerLevel`. */
 export type GameOptions = Readonly<Record<string, unknown>>;
 
-/** One configuration of a tournament. */
-export interface Configuration<Scenario> {
-  readonly scenario: Scenario;
-  /** For each seat the id of its filler agent, or `null` where a competitor sits. */
-  readonly fillers: readonly (string | null)[];
-}
-
-/** How a game's league seats its competitors. */
-export interface League<Scenario> {
-  /** The ids of the built-in agents that fill the other seats. */
-  readonly fillers: readonly string[];
-  /** The most competitors that share a world, unless the organiser says otherwise. */
-  maxCompetitors(options: GameOptions): number;
-  configure(nCompetitors: number, options: GameOptions, random: Random): Configuration<Scenario>;
-  /** The scenario for one world of a configuration, with whatever the league draws afresh. */
-  redraw(scenario: Scenario, random: Random): Scenario;
-}
-
 /** A world of any game, with the events that they all publish. */
 export interface AnyWorld {
   readonly seats: readonly SeatInfo[];
   on<Type extends WorldEvent["type"]>(type: Type): Observable<EventOf<WorldEvent, Type>>;
+  supervise(supervision: Supervision): void;
   run(): WorldResult;
 }
 
@@ -53,6 +38,8 @@ export interface Game<Scenario extends BaseScenario = BaseScenario> {
   parseScenario(stored: unknown, source?: string): Scenario;
   /** The number of seats in each level. */
   agentsPerLevel(scenario: Scenario): number[];
+  /** Supply from outside over demand from outside: below 1, goods are scarce. */
+  tightness?(scenario: Scenario): number;
   createWorld(setup: WorldSetup<Scenario>): AnyWorld;
 }
 

@@ -9,18 +9,12 @@ export {
 export { type Fault, type FaultGuard, type FaultRecord, sameFault } from "./agents/fault-guard.js";
 export type { Seat, SeatInfo } from "./agents/seat.js";
 export { ownFrames } from "./agents/stack.js";
+export type { CallWatcher, Supervision } from "./agents/supervision.js";
 export type { Checkpoint } from "./checkpoint.js";
 export type { Engine, EngineContext, Phase } from "./engine.js";
 export type { Figures, NegotiationAnnotation, Transfer, WorldEvent } from "./events.js";
-export type {
-  AnyWorld,
-  BaseScenario,
-  BuiltInAgent,
-  Configuration,
-  Game,
-  GameOptions,
-  League,
-} from "./game.js";
+export type { AnyWorld, BaseScenario, BuiltInAgent, Game, GameOptions } from "./game.js";
+export type { Configuration, League, Statistic, Track, Trial } from "./league.js";
 export {
   BoardReader,
   type Breach,

@@ -6,6 +6,7 @@ import type { Agent } from "./agents/agent.js";
 import { checkEntrant, type Entrant } from "./agents/entrant.js";
 import type { FaultRecord } from "./agents/fault-guard.js";
 import { Seat, type SeatInfo } from "./agents/seat.js";
+import type { Supervision } from "./agents/supervision.js";
 import {
   CHECKPOINT_ERROR,
   CHECKPOINT_VERSION,
@@ -135,6 +136,14 @@ export abstract class World<
   /** The events of the given types. Cheaper than filtering `events`, as no others are built. */
   on<Type extends Event["type"]>(...types: readonly Type[]): Observable<EventOf<Event, Type>> {
     return this.#bus.on(...types);
+  }
+
+  /** For tournaments, which call it before the first day. */
+  supervise({ watcher, stops = [] }: Supervision): void {
+    for (const [place, seat] of this.#seats.entries()) {
+      seat.guard.reportCallsTo(watcher, place);
+      seat.stop = stops.find((fault) => fault.seat === seat.id);
+    }
   }
 
   /** Plays one day, and returns whether there is another. */

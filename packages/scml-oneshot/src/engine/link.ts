@@ -49,12 +49,22 @@ export class Link implements SAONegotiator<Offer> {
   }
 
   propose(state: NegotiationState): Offer | null {
-    const { agent } = this.owner.seat;
-    return agent ? agent.propose(this.partner.id, state) : null;
+    const { agent, guard } = this.owner.seat;
+    const outer = guard.enter();
+    try {
+      return agent ? agent.propose(this.partner.id, state) : null;
+    } finally {
+      guard.leave(outer);
+    }
   }
 
   respond(state: OfferState): Reply<Offer> {
-    const { agent } = this.owner.seat;
-    return agent ? agent.respond(this.partner.id, state) : end();
+    const { agent, guard } = this.owner.seat;
+    const outer = guard.enter();
+    try {
+      return agent ? agent.respond(this.partner.id, state) : end();
+    } finally {
+      guard.leave(outer);
+    }
   }
 }

@@ -1,8 +1,18 @@
 import { explainPromise, show } from "@haggle/core";
 import { z } from "zod";
 import { ownFrames } from "./stack.js";
+import type { CallWatcher } from "./supervision.js";
 
-const KINDS = ["exception", "invalid-offer", "invalid-return", "unknown-partner"] as const;
+const KINDS = [
+  "exception",
+  "invalid-offer",
+  "invalid-return",
+  "unknown-partner",
+  "timeout",
+  "exit",
+  "memory",
+  "suspended",
+] as const;
 
 /** Something that an agent did wrong. It costs that agent, and never stops the world. */
 export interface Fault {
@@ -12,7 +22,7 @@ export interface Fault {
   /** The callback that it happened in, or the negotiation. */
   readonly during: string;
   readonly message: string;
-  /** For an exception, the frames in the agent's own code, innermost first. */
+  /** Where they are known, the frames in the agent's own code, innermost first. */
   readonly stack: readonly string[];
 }
 
@@ -50,6 +60,8 @@ const MAX_MESSAGE_LENGTH = 500;
 export class FaultGuard {
   readonly #seat: string;
   readonly #sink: FaultSink;
+  #watcher: CallWatcher | undefined;
+  #place = 0;
   #count = 0;
   #examples: Fault[] = [];
 
@@ -67,8 +79,25 @@ export class FaultGuard {
     this.#examples = [...examples];
   }
 
+  /** `place` is the seat's number. */
+  reportCallsTo(watcher: CallWatcher | undefined, place: number): void {
+    this.#watcher = watcher;
+    this.#place = place;
+  }
+
+  /** Marks the start of a call into the agent that does not go through `call`. */
+  enter(): number {
+    return this.#watcher === undefined ? 0 : this.#watcher.enter(this.#place);
+  }
+
+  /** Marks its end, also if it threw. `outer` is what `enter` returned. */
+  leave(outer: number): void {
+    this.#watcher?.leave(outer);
+  }
+
   /** Runs a callback of the agent. If it throws, the rest of it is skipped and that is a fault. */
   call(during: string, callback: () => unknown): void {
+    const outer = this.enter();
     try {
       const returned = callback();
       if (returned === undefined) return;
@@ -76,7 +105,16 @@ export class FaultGuard {
       if (problem) this.charge("invalid-return", during, problem);
     } catch (error) {
       this.charge("exception", during, error);
+    } finally {
+      this.leave(outer);
     }
+  }
+
+  /** Records a fault from an earlier attempt at this world. */
+  carryOver(fault: Fault): void {
+    this.#count++;
+    this.#examples.push(fault);
+    this.#sink.publish(fault);
   }
 
   /** Records a fault. `cause` is what was thrown, or a sentence. */

@@ -5,7 +5,7 @@ import type { WorldEvent } from "../events.js";
 import { type Agent, constructSeated } from "./agent.js";
 import { hidingField } from "./callbacks.js";
 import { type NamedEntrant, parseParams } from "./entrant.js";
-import { FaultGuard, faultRecordSchema } from "./fault-guard.js";
+import { type Fault, FaultGuard, faultRecordSchema } from "./fault-guard.js";
 import { SeatStreams } from "./streams.js";
 
 /** A place in a world, and who holds it. */
@@ -51,6 +51,8 @@ export class Seat<Instance extends Agent = Agent> {
   readonly guard: FaultGuard;
   /** `undefined` before `construct`, and for good if the constructor threw: the seat is idle. */
   agent: Instance | undefined;
+  /** Why the seat is to stay idle, if it is. */
+  stop: Fault | undefined;
   readonly #log: (parts: readonly unknown[]) => void;
 
   constructor({ id, level, entrant, random, bus, day }: SeatOptions<Instance>) {
@@ -77,7 +79,11 @@ export class Seat<Instance extends Agent = Agent> {
 
   /** Constructs the agent, lending it the game's `view` of the world. */
   construct(view: unknown): void {
-    const { id, random, entrant } = this;
+    const { id, random, entrant, stop } = this;
+    if (stop) {
+      this.guard.carryOver(stop);
+      return;
+    }
     this.guard.call("constructor", () => {
       const params = parseParams(entrant);
       const seating = { id, random, view, agentClass: entrant.agent, params, log: this.#log };
