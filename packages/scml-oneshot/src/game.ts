@@ -1,5 +1,6 @@
 import type { Game, WorldSetup } from "@haggle/world";
 import type { OneShotAgent } from "./agent/agent.js";
+import { checkWorldsOf } from "./check-worlds.js";
 import { leagueOf } from "./league.js";
 import { agentsPerLevel } from "./scenario/consistency.js";
 import { generateScenario } from "./scenario/generate.js";
@@ -16,6 +17,7 @@ export function gameOf<Id extends string>(
     id: variant.id,
     agentKind: AGENT_GAME,
     league: leagueOf(variant),
+    checkWorlds: checkWorldsOf(variant),
     generate: (options, seed) => generateScenario(variant, options, seed),
     parseScenario: (stored, source) => parseScenario(variant, stored, source),
     agentsPerLevel,

@@ -14,7 +14,7 @@ test("a day's events come in the documented order", () => {
   expect(names.filter((name, place) => name !== names[place - 1]).join(" ")).toBe(
     [
       "transfer dayStarted",
-      "[opening] contractSigned marketOpened negotiationOpened",
+      "[opening] contractSigned marketOpened needsStated negotiationOpened",
       "[beforeStep]",
       "[negotiation] negotiationStarted offerMade replyMade negotiationEnded contractSigned",
       "[delivery] contractExecuted",

@@ -42,6 +42,14 @@ export type WorldEvent<Terms = unknown, Names extends string = string> =
   | { readonly type: "phaseStarted"; readonly day: number; readonly phase: string }
   | { readonly type: "dayEnded"; readonly day: number }
   | {
+      /** The units that a seat has yet to buy and to sell for today, before it negotiates. */
+      readonly type: "needsStated";
+      readonly day: number;
+      readonly seat: string;
+      readonly supplies: number;
+      readonly sales: number;
+    }
+  | {
       readonly type: "negotiationOpened";
       readonly negotiation: number;
       readonly annotation: NegotiationAnnotation;

@@ -4,6 +4,7 @@ import type { Observable } from "rxjs";
 import type { AgentClass } from "./agents/entrant.js";
 import type { SeatInfo } from "./agents/seat.js";
 import type { Supervision } from "./agents/supervision.js";
+import type { CheckWorld } from "./check-world.js";
 import type { WorldEvent } from "./events.js";
 import type { League } from "./league.js";
 import type { WorldResult, WorldSetup } from "./world.js";
@@ -33,6 +34,8 @@ export interface Game<Scenario extends BaseScenario = BaseScenario> {
   /** The `game` that its agents' base classes declare. */
   readonly agentKind: string;
   readonly league: League<Scenario>;
+  /** The ordinary and extreme worlds that `haggle check` plays. */
+  readonly checkWorlds: readonly CheckWorld<Scenario>[];
   generate(options: GameOptions, seed: Seed): Scenario;
   /** Checks a stored scenario. `source` names it in errors. */
   parseScenario(stored: unknown, source?: string): Scenario;

@@ -10,6 +10,7 @@ export { type Fault, type FaultGuard, type FaultRecord, sameFault } from "./agen
 export type { Seat, SeatInfo } from "./agents/seat.js";
 export { ownFrames } from "./agents/stack.js";
 export type { CallWatcher, Supervision } from "./agents/supervision.js";
+export type { CheckWorld } from "./check-world.js";
 export type { Checkpoint } from "./checkpoint.js";
 export type { Engine, EngineContext, Phase } from "./engine.js";
 export type { Figures, NegotiationAnnotation, Transfer, WorldEvent } from "./events.js";

@@ -81,7 +81,13 @@ export class OneShotEngine implements Engine<EngineState>, Parts {
     this.contracts.signExogenous();
     const { agendas, exogenousSummary } = this.market;
     this.#bus.publish({ type: "marketOpened", day, agendas, exogenousSummary });
+    if (this.#bus.wants("needsStated")) this.#stateNeeds(day);
     if (!this.#recorded) this.negotiations.open();
+  }
+
+  #stateNeeds(day: number): void {
+    for (const { id: seat, neededSupplies: supplies, neededSales: sales } of this.factories)
+      this.#bus.publish({ type: "needsStated", day, seat, supplies, sales });
   }
 
   #callAgents(callback: "init" | "beforeStep" | "step"): void {

@@ -60,8 +60,21 @@ export class Factory {
     return this.balance / (this.spec.initialBalance || 1);
   }
 
+  get neededSales(): number {
+    return this.role === "last" ? 0 : this.#capped(this.#surplus);
+  }
+
+  get neededSupplies(): number {
+    return this.role === "first" ? 0 : this.#capped(0 - this.#surplus);
+  }
+
+  /** What perishes is of no use beyond a day's production. */
+  #capped(need: number): number {
+    return this.market.settings.perishable ? Math.min(this.spec.nLines, need) : need;
+  }
+
   /** The input at hand today, less the output owed. */
-  get surplus(): number {
+  get #surplus(): number {
     const { day } = this.market;
     const inflow = this.exogenousInputQuantity + this.inventory + this.supplies.unitsOn(day);
     return inflow - this.sales.unitsOn(day) - this.exogenousOutputQuantity;

@@ -15,12 +15,12 @@ export abstract class BooksView extends FactoryView {
 
   /** The units still to sell today; negative once oversold. It is 0 in the last level. */
   get neededSales(): number {
-    return this.isLastLevel ? 0 : this.#capped(this.#factory.surplus);
+    return this.#factory.neededSales;
   }
 
   /** The units still to buy today; negative once overbought. It is 0 in the first level. */
   get neededSupplies(): number {
-    return this.isFirstLevel ? 0 : this.#capped(0 - this.#factory.surplus);
+    return this.#factory.neededSupplies;
   }
 
   /** The units sold for today, by buyer. */
@@ -115,11 +115,6 @@ export abstract class BooksView extends FactoryView {
 
   totalSuppliesUntil(lastDay: number): number {
     return this.totalSuppliesBetween(0, lastDay);
-  }
-
-  /** What perishes is of no use beyond a day's production. */
-  #capped(need: number): number {
-    return this.isPerishable ? Math.min(this.nLines, need) : need;
   }
 
   #today(side: Side, amount: (deal: Deal) => number): ByPartner {
