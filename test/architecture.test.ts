@@ -29,7 +29,7 @@ const ONLY = {
 };
 
 /** The others must run in a browser. */
-const MAY_USE_NODE = ["tournament", "cli", "conformance", "bench"];
+const MAY_USE_NODE = ["tournament", "report", "cli", "conformance", "bench"];
 
 const readJson = (...path) => JSON.parse(readFileSync(join(...path), "utf8"));
 
@@ -44,7 +44,7 @@ const packages = ["packages", "apps"].flatMap((band) =>
 );
 
 function importsOf({ source }) {
-  const files = readdirSync(source, { recursive: true }).filter((file) => file.endsWith(".ts"));
+  const files = readdirSync(source, { recursive: true }).filter((file) => /\.tsx?$/.test(file));
   return files.flatMap((file) =>
     [
       ...readFileSync(join(source, file), "utf8").matchAll(
