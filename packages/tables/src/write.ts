@@ -1,0 +1,7 @@
+// The writers alone, which load no parser.
+export { type Cell, type Table, tableOf } from "./table.js";
+export { type CsvOptions, csvLine, toCsv } from "./writers/csv.js";
+export type { DisplayOptions } from "./writers/grid.js";
+export { escapeLatex, type LatexOptions, toLatex } from "./writers/latex.js";
+export { toMarkdown } from "./writers/markdown.js";
+export { toText } from "./writers/text.js";
