@@ -1,0 +1,5 @@
+import { bullwhipBenchmark } from "../bullwhip/benchmark.js";
+
+export function inventoryBenchmark(): void {
+  bullwhipBenchmark();
+}

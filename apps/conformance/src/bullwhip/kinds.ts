@@ -1,0 +1,3 @@
+import type { Runner } from "../kind.js";
+
+export const bullwhipKinds: Readonly<Record<string, Runner>> = {};

@@ -1,0 +1,4 @@
+export { HaggleError, Random, type Seed } from "@haggle/core";
+export type { Distribution } from "@haggle/stats/distributions";
+export { DemandSource, type DemandSpec } from "./shared/demand.js";
+export { type OrderLimits, Policy, type PolicySpec } from "./shared/policy.js";
