@@ -1,5 +1,6 @@
 import { cpus } from "node:os";
 import { didYouMean, isHaggleError } from "@haggle/core";
+import { inventoryBenchmark } from "./inventory/benchmark.js";
 import { oneShotBenchmark } from "./oneshot/benchmark.js";
 import { preferencesBenchmark } from "./preferences/benchmark.js";
 import { saoBenchmark } from "./sao/benchmark.js";
@@ -10,6 +11,7 @@ const BENCHMARKS: ReadonlyMap<string, () => void> = new Map([
   ["standard", standardBenchmark],
   ["preferences", preferencesBenchmark],
   ["sao", saoBenchmark],
+  ["inventory", inventoryBenchmark],
 ]);
 
 function main(names: readonly string[]): number {

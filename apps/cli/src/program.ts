@@ -1,6 +1,7 @@
 // The commands' grammar. Their code loads only when one runs, which keeps --help quick.
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
+import { addInventoryCommands } from "./commands/inventory/grammar.js";
 import { addNegotiationCommands } from "./commands/negotiation-grammar.js";
 import { parseDraw, parseLevels, parseSetting, wholeNumber } from "./terminal/arguments.js";
 
@@ -76,6 +77,7 @@ export function createProgram(): Command {
     .action(async (path, flags) => (await import("./commands/analyze.js")).analyze(path, flags));
 
   addNegotiationCommands(program);
+  addInventoryCommands(program);
 
   program
     .command("agents")

@@ -1,2 +1,3 @@
 // A package's index is its public API, so it is passed on whole.
 export * from "@haggle/stats";
+export * from "@haggle/stats/distributions";

@@ -4,29 +4,29 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { HaggleError } from "@haggle/core";
 
-const REQUIREMENTS = fileURLToPath(new URL("../peers/requirements.txt", import.meta.url));
-const ENVIRONMENT = fileURLToPath(new URL("../peers/.venv", import.meta.url));
-const PYTHON = join(ENVIRONMENT, process.platform === "win32" ? "Scripts" : "bin", "python");
+const NEGOTIATION_PEERS = new URL("../peers/requirements.txt", import.meta.url);
 
-/** Runs a script beside the pinned peers, which it installs on first use. Returns what it printed. */
-export function runWithPeers(script: URL, input: unknown): unknown {
-  const stamp = join(ENVIRONMENT, "installed.txt");
-  const wanted = readFileSync(REQUIREMENTS, "utf8");
+/**
+ * Runs a script beside the peers that `requirements` pins, and returns what it printed. They are
+ * installed on first use, into a virtual environment in that file's folder.
+ */
+export function runWithPeers(
+  script: URL,
+  input: unknown,
+  requirements = NEGOTIATION_PEERS,
+): unknown {
+  const environment = fileURLToPath(new URL(".venv", requirements));
+  const python = join(environment, process.platform === "win32" ? "Scripts" : "bin", "python");
+  const stamp = join(environment, "installed.txt");
+  const wanted = readFileSync(requirements, "utf8");
   if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== wanted) {
     console.error("Installing the Python peers...");
-    run(process.env.PYTHON ?? "python3", ["-m", "venv", ENVIRONMENT]);
-    run(PYTHON, [
-      "-m",
-      "pip",
-      "install",
-      "--quiet",
-      "--disable-pip-version-check",
-      "-r",
-      REQUIREMENTS,
-    ]);
+    run(process.env.PYTHON ?? "python3", ["-m", "venv", environment]);
+    const install = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check"];
+    run(python, [...install, "-r", fileURLToPath(requirements)]);
     writeFileSync(stamp, wanted);
   }
-  return JSON.parse(run(PYTHON, [fileURLToPath(script)], JSON.stringify(input)));
+  return JSON.parse(run(python, [fileURLToPath(script)], JSON.stringify(input)));
 }
 
 function run(command: string, args: readonly string[], input = ""): string {

@@ -2,15 +2,24 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { decodeText, HaggleError } from "@haggle/core";
 import { z } from "zod";
+import { bullwhipKinds } from "./bullwhip/kinds.js";
 import { firstDifference, reviveNumbers } from "./compare.js";
 import { geniusKinds } from "./genius/kinds.js";
+import { inventoryKinds } from "./inventory/kinds.js";
 import type { Runner } from "./kind.js";
 import { mechanismKinds } from "./mechanisms/kinds.js";
 import { oneShotKinds } from "./oneshot/kinds.js";
 import { preferenceKinds } from "./preferences/kinds.js";
 
 const KINDS: ReadonlyMap<string, Runner> = new Map(
-  Object.entries({ ...oneShotKinds, ...preferenceKinds, ...mechanismKinds, ...geniusKinds }),
+  Object.entries({
+    ...oneShotKinds,
+    ...preferenceKinds,
+    ...mechanismKinds,
+    ...geniusKinds,
+    ...inventoryKinds,
+    ...bullwhipKinds,
+  }),
 );
 
 const fileSchema = z.object({

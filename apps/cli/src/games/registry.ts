@@ -6,7 +6,19 @@ export const GAME_IDS = ["oneshot", "standard"] as const;
 
 export type GameId = (typeof GAME_IDS)[number];
 
-const SUBPATHS = ["mechanisms", "preferences", "stats", "preferences/genius"];
+const SUBPATHS = [
+  "mechanisms",
+  "preferences",
+  "stats",
+  "preferences/genius",
+  "inventory",
+  "inventory/network",
+  "inventory/optimize",
+  "inventory/bullwhip",
+  "inventory/materials",
+  "inventory/newsvendor",
+  "inventory/helpers",
+];
 
 export function gameSource(id: string): GameSource {
   if (!GAME_IDS.some((known) => known === id)) {
