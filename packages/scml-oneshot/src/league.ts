@@ -43,7 +43,7 @@ export function leagueOf<Id extends string>(variant: Variant<Id>): League<Scenar
       const seats = random.fork("seating");
       const { competitors, fillers } =
         options.agentsPerLevel === undefined
-          ? leagueSeating(nCompetitors, drawInteger(recipe.nLevels, seats), seats)
+          ? leagueSeating(nCompetitors, drawInteger(recipe.nLevels, seats), MIN_PER_LEVEL, seats)
           : givenSeating(nCompetitors, recipe, seats);
       const { passLimit = RULES[recipe.rules].leaguePassLimit } = options;
       const agentsPerLevel = competitors.map((count, level) => count + fillers[level]);
@@ -77,10 +77,16 @@ function withLeagueLevels({ leagueLevels }: Variant, options: GeneratorOptions):
   return { ...options, nLevels: options.nLevels ?? leagueLevels };
 }
 
-function leagueSeating(nCompetitors: number, nLevels: number, random: Random): Seating {
+/** Scatters the competitors over the levels, and fillers so that each has at least `perLevel` seats. */
+export function leagueSeating(
+  nCompetitors: number,
+  nLevels: number,
+  perLevel: number,
+  random: Random,
+): Seating {
   const competitors = random.scatter(nCompetitors, nLevels);
-  const fillers = random.scatter(MIN_PER_LEVEL * nLevels, nLevels).map((drawn, level) => {
-    const missing = MIN_PER_LEVEL - competitors[level];
+  const fillers = random.scatter(perLevel * nLevels, nLevels).map((drawn, level) => {
+    const missing = perLevel - competitors[level];
     const count = Math.max(drawn, missing);
     return competitors[level] + count > CROWDED && count > 1 ? Math.max(1, missing) : count;
   });

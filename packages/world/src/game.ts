@@ -43,6 +43,8 @@ export interface Game<Scenario extends BaseScenario = BaseScenario> {
   agentsPerLevel(scenario: Scenario): number[];
   /** Supply from outside over demand from outside: below 1, goods are scarce. */
   tightness?(scenario: Scenario): number;
+  /** For an agent of another game that can play this one, a class that hosts it. Else the class. */
+  adapt?(agent: AgentClass): AgentClass;
   createWorld(setup: WorldSetup<Scenario>): AnyWorld;
 }
 

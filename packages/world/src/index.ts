@@ -1,4 +1,11 @@
-export { AGENT_KIND, Agent, type AgentKind, currentSeating, type Seating } from "./agents/agent.js";
+export {
+  AGENT_KIND,
+  Agent,
+  type AgentKind,
+  constructSeated,
+  currentSeating,
+  type Seating,
+} from "./agents/agent.js";
 export {
   type AgentClass,
   checkEntrant,
@@ -7,9 +14,11 @@ export {
   type NamedEntrant,
 } from "./agents/entrant.js";
 export { type Fault, type FaultGuard, type FaultRecord, sameFault } from "./agents/fault-guard.js";
+export { chargeResult, guarded } from "./agents/guarded-negotiator.js";
 export type { Seat, SeatInfo } from "./agents/seat.js";
 export { ownFrames } from "./agents/stack.js";
 export type { CallWatcher, Supervision } from "./agents/supervision.js";
+export { Bookmarks } from "./bookmarks.js";
 export type { CheckWorld } from "./check-world.js";
 export type { Checkpoint } from "./checkpoint.js";
 export type { Engine, EngineContext, Phase } from "./engine.js";

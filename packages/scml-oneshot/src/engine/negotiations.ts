@@ -1,6 +1,6 @@
 import type { Publisher } from "@haggle/bus";
-import { isHaggleError } from "@haggle/core";
 import { type NegotiationResult, SAOMechanism } from "@haggle/mechanisms";
+import { chargeResult } from "@haggle/world";
 import type { Agenda, Offer } from "../agenda.js";
 import type { OneShotEvent } from "../events.js";
 import type { Contracts } from "./contracts.js";
@@ -182,14 +182,7 @@ function pairUp(factories: readonly Factory[], nLevels: number): Pair[] {
   return pairs;
 }
 
-/** If the move that ended a negotiation was a fault, charges it to the one that made it. */
-function chargeFault({ owner, partner }: Link, { reason, error }: NegotiationResult<Offer>): void {
-  if (reason !== "exception" && reason !== "invalid-offer" && reason !== "invalid-reply") return;
-  const during = `the negotiation with ${partner.id}`;
-  const { guard } = owner.seat;
-  if (reason === "invalid-offer") guard.charge(reason, during, error);
-  else if (reason === "invalid-reply") guard.charge("invalid-return", during, error);
-  else if (isHaggleError(error) && error.code === "controller/return")
-    guard.charge("invalid-return", during, error.message);
-  else guard.charge(reason, during, error);
+function chargeFault({ owner, partner }: Link, result: NegotiationResult<Offer>): void {
+  if (result.reason === "ended" || result.endedBy === null) return;
+  chargeResult(owner.seat.guard, `the negotiation with ${partner.id}`, result);
 }
