@@ -8,7 +8,7 @@ export function escapeXml(text: string): string {
 const TEXT_NODE = 3;
 
 /** Writes a node as XML. The DOM's own serialiser writes HTML, in which an attribute may hold a bare `<`. */
-export function serialize(node: Node): string {
+function serialize(node: Node): string {
   if (node.nodeType === TEXT_NODE) return escapeXml(node.textContent ?? "");
   const { localName, attributes, childNodes } = node as Element;
   const written = Array.from(
@@ -20,15 +20,38 @@ export function serialize(node: Node): string {
 
 /** A hundredth of a pixel is fine enough, and halves the file. */
 function shortened(name: string, value: string): string {
-  return ["cx", "cy", "d", "transform"].includes(name)
+  return [
+    "cx",
+    "cy",
+    "d",
+    "transform",
+    "x",
+    "y",
+    "x1",
+    "x2",
+    "y1",
+    "y2",
+    "width",
+    "height",
+  ].includes(name)
     ? value.replace(/(\.\d\d)\d+(?![\de])/g, "$1")
     : value;
 }
 
-/** Cuts a label that would run out of the picture. */
-export function fitted(text: string, length: number): string {
-  const characters = [...text.replace(/\s+/g, " ")];
-  return characters.length > length
-    ? `${characters.slice(0, Math.floor(length) - 1).join("")}…`
-    : characters.join("");
+/** What Plot drew, without its own `<svg>` and style sheet, which converters to PDF misread. */
+export function contentOf(plot: Element): string {
+  const marks = Array.from(plot.children).filter(({ localName }) => localName !== "style");
+  return `<g fill="currentColor" text-anchor="middle">${marks.map(serialize).join("")}</g>`;
+}
+
+export function text(content: string, x: number, y: number, look = ""): string {
+  return `<text x="${rounded(x)}" y="${rounded(y)}" ${look}>${escapeXml(content)}</text>`;
+}
+
+export function placed(content: string, x: number, y: number): string {
+  return `<g transform="translate(${rounded(x)},${rounded(y)})">${content}</g>`;
+}
+
+export function rounded(length: number): number {
+  return Math.round(100 * length) / 100;
 }
