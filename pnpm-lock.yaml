@@ -347,6 +347,27 @@ importers:
         specifier: 0.28.2
         version: 0.28.2
 
+  packages/scml-2019:
+    dependencies:
+      '@haggle/bus':
+        specifier: workspace:^
+        version: link:../bus
+      '@haggle/core':
+        specifier: workspace:^
+        version: link:../core
+      '@haggle/mechanisms':
+        specifier: workspace:^
+        version: link:../mechanisms
+      '@haggle/preferences':
+        specifier: workspace:^
+        version: link:../preferences
+      '@haggle/world':
+        specifier: workspace:^
+        version: link:../world
+      zod:
+        specifier: 4.6.7
+        version: 4.6.7
+
   packages/scml-oneshot:
     dependencies:
       '@haggle/bus':
