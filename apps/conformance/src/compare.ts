@@ -23,7 +23,11 @@ export class Sample {
   constructor(readonly values: readonly number[]) {}
 }
 
-const STANDARD_ERRORS = 4.5;
+/** A mean over `n` worlds. The name of its standard error says how many of them a sample may be off. */
+type RecordedMean = { readonly mean: number; readonly n: number } & (
+  | { readonly se: number }
+  | { readonly standardError: number }
+);
 
 /** The first place where `got` differs from `want`, or `undefined`. Every expected field counts. */
 export function firstDifference(
@@ -57,14 +61,15 @@ export function firstDifference(
 
 function sampleDifference(
   { values }: Sample,
-  want: { readonly mean: number; readonly se: number; readonly n: number },
+  want: RecordedMean,
   tolerance: Tolerance,
   path: string,
 ): string | undefined {
   if (!(values.length >= want.n))
     return `${path}: got ${values.length} worlds, want at least ${want.n}`;
   const error = standardDeviation(values) / Math.sqrt(values.length);
-  const allowed = STANDARD_ERRORS * Math.hypot(error, want.se) + tolerance.abs;
+  const [recorded, errors] = "se" in want ? [want.se, 4.5] : [want.standardError, 4];
+  const allowed = errors * Math.hypot(error, recorded) + tolerance.abs;
   if (Math.abs(mean(values) - want.mean) <= allowed) return undefined;
   return `${path}: got a mean of ${mean(values)}, want ${want.mean} within ${allowed}`;
 }

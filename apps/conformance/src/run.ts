@@ -76,7 +76,8 @@ export function runCaseFile(file: string): CaseResult[] {
 
 function largestSample(expected: unknown): number {
   if (typeof expected !== "object" || expected === null) return 0;
-  if ("se" in expected && "n" in expected) return Number(expected.n);
+  if (("se" in expected || "standardError" in expected) && "n" in expected)
+    return Number(expected.n);
   return Object.values(expected).reduce(
     (most: number, field) => Math.max(most, largestSample(field)),
     0,

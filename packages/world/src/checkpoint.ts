@@ -11,6 +11,7 @@ const checkpointSchema = z.strictObject({
   /** The next day to play. */
   day: z.int().min(0),
   seats: z.array(savedSeatSchema),
+  residents: z.array(savedSeatSchema).optional(),
   engine: z.looseObject({}),
 });
 

@@ -23,6 +23,11 @@ export interface Engine<State = unknown> {
   score(seat: number): number;
   /** Everything that carries over from one day to the next. */
   saveState(): State;
+  /**
+   * Whether a state is all that the engine had. If not, as when it leaves out negotiators that
+   * agents made, a restore replays the world. Default true.
+   */
+  loadsWhole?(state: State): boolean;
   /** Takes up a saved state. It is called after `start`, before any day is played. */
   loadState(state: State): void;
 }
@@ -31,4 +36,5 @@ export interface Engine<State = unknown> {
 export interface EngineContext<Event extends BusEvent, Instance extends Agent> {
   readonly bus: EventBus<Event>;
   readonly seats: readonly Seat<Instance>[];
+  readonly residents: readonly Seat[];
 }

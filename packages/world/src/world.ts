@@ -3,7 +3,7 @@ import { HaggleError, Random, type Seed, validate } from "@haggle/core";
 import type { Observable } from "rxjs";
 import { z } from "zod";
 import type { Agent } from "./agents/agent.js";
-import { checkEntrant, type Entrant } from "./agents/entrant.js";
+import { checkEntrant, type Entrant, type NamedEntrant } from "./agents/entrant.js";
 import type { FaultRecord } from "./agents/fault-guard.js";
 import { Seat, type SeatInfo } from "./agents/seat.js";
 import type { Supervision } from "./agents/supervision.js";
@@ -41,12 +41,19 @@ export interface WorldResult {
   readonly seats: readonly SeatResult[];
 }
 
+interface Resident {
+  readonly id: string;
+  readonly entrant: Required<NamedEntrant>;
+}
+
 /** What a game tells `World` about the one it is building. */
 export interface Blueprint<Event extends BusEvent, Instance extends Agent> {
   /** The game that agents must have been written for. */
   readonly agentKind: string;
   /** The level of each seat. */
   readonly levels: readonly number[];
+  /** Agents that are part of the game itself. They are guarded and saved, but not scored. */
+  readonly residents?: readonly Resident[];
   createEngine(context: EngineContext<Event, Instance>): Engine;
 }
 
@@ -73,6 +80,7 @@ export abstract class World<
   readonly #bus = new EventBus<Event>();
   readonly #publisher = this.#bus as unknown as Publisher<WorldEvent>;
   readonly #seats: readonly Seat<Instance>[];
+  readonly #residents: readonly Seat[];
   readonly #engine: Engine;
   #day = 0;
   /** The place of the phase that has paused, if one has. */
@@ -84,7 +92,7 @@ export abstract class World<
 
   protected constructor(
     setup: WorldSetup<Scenario, Instance>,
-    { agentKind, levels, createEngine }: Blueprint<Event, Instance>,
+    { agentKind, levels, residents = [], createEngine }: Blueprint<Event, Instance>,
   ) {
     validate(setupSchema, setup, { code: "world/setup", subject: "world setup" });
     const { scenario, agents, seed = 0 } = setup;
@@ -111,7 +119,18 @@ export abstract class World<
         }),
     );
     this.seats = this.#seats.map((seat) => seat.info);
-    this.#engine = createEngine({ bus: this.#bus, seats: this.#seats });
+    this.#residents = residents.map(
+      ({ id, entrant }) =>
+        new Seat({
+          id,
+          level: -1,
+          entrant,
+          random: random.fork(`resident/${id}`),
+          bus: this.#publisher,
+          day: () => this.#day,
+        }),
+    );
+    this.#engine = createEngine({ bus: this.#bus, seats: this.#seats, residents: this.#residents });
   }
 
   /** The day being played, or the next to play. It counts from 0. */
@@ -214,6 +233,7 @@ export abstract class World<
       seed: this.#seed,
       day: this.#day,
       seats: this.#seats.map((seat) => seat.save()),
+      residents: this.#residents[0] && this.#residents.map((seat) => seat.save()),
       engine: this.#engine.saveState(),
     };
     return JSON.parse(JSON.stringify(checkpoint));
@@ -231,10 +251,12 @@ export abstract class World<
     validate(restoreSchema, options ?? {}, { code: "world/setup", subject: "restore options" });
     const { agents, allowFreshAgents } = options;
     const checkpoint = parseCheckpoint(stored);
-    const { scenario, seed, day, seats } = checkpoint;
+    const { scenario, seed, day, seats, residents = [] } = checkpoint;
     const setup = { scenario, seed, agents: withStoredParams(agents, seats) };
     const world = create(setup);
-    if (seats.length !== world.seats.length || day > world.scenario.nDays) {
+    const fits =
+      seats.length === world.seats.length && residents.length === world.#residents.length;
+    if (!fits || day > world.scenario.nDays) {
       throw new HaggleError(
         "checkpoint/invalid",
         "Invalid checkpoint: its seats or day do not fit its scenario.",
@@ -242,12 +264,14 @@ export abstract class World<
     }
     const { stateSchema } = world.#engine;
     const state = validate(stateSchema, checkpoint.engine, CHECKPOINT_ERROR);
-    const memorable = world.#seats.map(
+    const saved = [...seats, ...residents];
+    const memorable = world.#everyone.map(
       (seat, index) =>
-        seat.remembers && seat.entrant.name === seats[index].agent && "memory" in seats[index],
+        seat.remembers && seat.entrant.name === saved[index].agent && "memory" in saved[index],
     );
-    if (memorable.every(Boolean)) {
+    if (memorable.every(Boolean) && (world.#engine.loadsWhole?.(state) ?? true)) {
       world.#load(checkpoint, state, memorable);
+      world.#restoredBy = "loading";
       return world;
     }
 
@@ -261,25 +285,32 @@ export abstract class World<
     }
     if (!allowFreshAgents) {
       const forgetful = new Set(
-        world.seats.filter((_, index) => !memorable[index]).map((seat) => seat.agent),
+        world.#everyone.filter((_, index) => !memorable[index]).map((seat) => seat.entrant.name),
       );
+      const lost = [...forgetful].join(", ") || "the open negotiations";
       throw new HaggleError(
         "checkpoint/diverged",
         `Replaying ${day} days did not lead to the stored state: an agent has changed, or draws from outside this.random. ` +
-          `No memory was saved for ${[...forgetful].join(", ")}. Pass allowFreshAgents to go on without it.`,
+          `No memory was saved for ${lost}. Pass allowFreshAgents to go on without it.`,
       );
     }
     const fresh = create(setup);
     fresh.#load(checkpoint, state, memorable);
+    fresh.#restoredBy = "fresh-agents";
     return fresh;
   }
 
-  #load({ day, seats }: Checkpoint, state: unknown, memorable: readonly boolean[]): void {
+  get #everyone(): Seat[] {
+    return [...this.#seats, ...this.#residents];
+  }
+
+  #load(checkpoint: Checkpoint, state: unknown, memorable: readonly boolean[]): void {
+    const { day, seats, residents = [] } = checkpoint;
+    const saved = [...seats, ...residents];
     this.#start();
     this.#day = day;
     this.#engine.loadState(state);
-    for (const [index, seat] of this.#seats.entries()) seat.load(seats[index], memorable[index]);
-    this.#restoredBy = memorable.every(Boolean) ? "loading" : "fresh-agents";
+    for (const [index, seat] of this.#everyone.entries()) seat.load(saved[index], memorable[index]);
     if (this.finished) this.#bus.close();
   }
 
@@ -288,7 +319,7 @@ export abstract class World<
     if (this.#started) return;
     this.#started = true;
     this.#engine.start();
-    for (const seat of this.#seats) seat.streams.seal();
+    for (const seat of this.#everyone) seat.streams.seal();
   }
 }
 

@@ -118,7 +118,10 @@ function readTerms(layout: Layout, given: unknown, moneyResolution: number): Ter
     if (Object.hasOwn(scales, key) || others.includes(key)) continue;
     const known = [...others, ...Object.keys(scales)];
     const hint = didYouMean(key, known) || ` Known: ${known.join(", ")}.`;
-    throw new HaggleError(layout.code, `Invalid ${layout.subject}: unknown entry ${show(key)}.${hint}`);
+    throw new HaggleError(
+      layout.code,
+      `Invalid ${layout.subject}: unknown entry ${show(key)}.${hint}`,
+    );
   }
   const issues: Term[] = [];
   for (const name in scales) {

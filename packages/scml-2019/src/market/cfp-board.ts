@@ -45,10 +45,13 @@ function checkQuery(query: CFPQuery): void {
   const refuse = (problem: string): never => {
     throw new HaggleError("cfp/query", `Invalid query: ${problem}`);
   };
-  if (typeof query !== "object" || query === null) refuse(`it must be an object, got ${show(query)}.`);
+  if (typeof query !== "object" || query === null)
+    refuse(`it must be an object, got ${show(query)}.`);
   for (const [key, value] of Object.entries(query)) {
     if (!KEYS.includes(key))
-      refuse(`unknown entry ${show(key)}.${didYouMean(key, KEYS) || ` Known: ${KEYS.join(", ")}.`}`);
+      refuse(
+        `unknown entry ${show(key)}.${didYouMean(key, KEYS) || ` Known: ${KEYS.join(", ")}.`}`,
+      );
     const problem = value === undefined ? undefined : entryProblem(key, value);
     if (problem) refuse(`${key} ${problem}.`);
   }

@@ -58,7 +58,8 @@ function processProblem(scenario: Scenario): Problem {
   const top = (flows: readonly Flow[]): number =>
     Math.max(-1, ...flows.map(({ product }) => scenario.products[product].level));
   return firstProblem("processes", scenario.processes, ({ inputs, outputs }) => {
-    const problem = firstProblem(".inputs", inputs, stray) ?? firstProblem(".outputs", outputs, stray);
+    const problem =
+      firstProblem(".inputs", inputs, stray) ?? firstProblem(".outputs", outputs, stray);
     if (problem || top(outputs) > top(inputs)) return problem;
     return ` takes a product of level ${top(inputs)}, so it must make one of a higher level, but its highest is of level ${top(outputs)}`;
   });
@@ -102,7 +103,8 @@ function agreementProblem(scenario: Scenario): Problem {
   return firstProblem("agreements", scenario.agreements, (agreement) => {
     const { day, time, seller, buyer } = agreement;
     const absent = (["seller", "buyer"] as const).find((side) => agreement[side] >= nParties);
-    if (absent) return `.${absent} is ${agreement[absent]}, but ${only(nParties, "party", "parties")}`;
+    if (absent)
+      return `.${absent} is ${agreement[absent]}, but ${only(nParties, "party", "parties")}`;
     if (seller === buyer) return ` has party ${seller} on both sides`;
     if (day >= nDays) return `.day is ${day}, but ${only(nDays, "day")}`;
     if (time < day) return ` is due on day ${time}, before it is signed on day ${day}`;

@@ -72,7 +72,8 @@ export function plantProblem(
   if (stray >= 0)
     return `profiles[${stray}].process is ${profiles[stray].process}, but ${only(nProcesses, "process", "processes")}`;
   const nLines = countLines(profiles);
-  if (nLines > LIMITS.lines) return `profiles use ${nLines} lines, and the limit is ${LIMITS.lines}`;
+  if (nLines > LIMITS.lines)
+    return `profiles use ${nLines} lines, and the limit is ${LIMITS.lines}`;
   const stored = storage.reduce((total, quantity) => total + quantity, 0);
   if (stored <= (maxStorage ?? Infinity)) return undefined;
   return `storage holds ${stored} units, more than its maxStorage of ${maxStorage}`;

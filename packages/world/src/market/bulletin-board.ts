@@ -1,11 +1,20 @@
 import { z } from "zod";
 
+const BREACH_KINDS = [
+  "product",
+  "money",
+  "storage",
+  "refusal",
+  "penalty",
+  "penalty-society",
+] as const;
+
 /** A party's failure to do what it had contracted to. */
 export interface Breach {
   readonly day: number;
   readonly perpetrator: string;
-  /** What it was short of. */
-  readonly kind: "product" | "money";
+  /** What it was short of, or failed to do. Only the 2019 game has more than the first two. */
+  readonly kind: (typeof BREACH_KINDS)[number];
   /** The share that it fell short by. */
   readonly level: number;
 }
@@ -28,7 +37,7 @@ export const bulletinBoardSchema = z.strictObject({
     z.strictObject({
       day: z.int(),
       perpetrator: z.string(),
-      kind: z.enum(["product", "money"]),
+      kind: z.enum(BREACH_KINDS),
       level: z.number(),
     }),
   ),
@@ -45,43 +54,45 @@ export const bulletinBoardSchema = z.strictObject({
   ),
 });
 
-type SavedBoard = z.output<typeof bulletinBoardSchema>;
+interface SavedBoard<Report> {
+  breaches: Breach[];
+  reports: Report[];
+}
 
 /** The public record. It only grows, and its postings are frozen. */
-export class BulletinBoard {
+export class BulletinBoard<Report extends FinancialReport = FinancialReport> {
   /** Oldest first, as are the reports. */
   readonly breaches: Breach[] = [];
-  readonly reports: FinancialReport[] = [];
+  readonly reports: Report[] = [];
 
   postBreach(breach: Breach): void {
     this.breaches.push(Object.freeze(breach));
   }
 
-  postReport(report: FinancialReport): void {
+  postReport(report: Report): void {
     this.reports.push(Object.freeze(report));
   }
 
-  saveState(): SavedBoard {
+  saveState(): SavedBoard<Report> {
     return { breaches: this.breaches, reports: this.reports };
   }
 
-  loadState({ breaches, reports }: SavedBoard): void {
+  loadState({ breaches, reports }: SavedBoard<Report>): void {
     for (const breach of breaches) this.postBreach(breach);
     for (const report of reports) this.postReport(report);
   }
 }
 
 /** One agent's own copy of the board. A read brings it up to date, at the cost of what is new. */
-export class BoardReader {
-  readonly #board: BulletinBoard;
+export class BoardReader<Report extends FinancialReport = FinancialReport> {
+  readonly #board: BulletinBoard<Report>;
   readonly #breaches: Breach[] = [];
-  readonly #bySeat = new Map<string, Map<number, FinancialReport>>();
-  readonly #editions: { readonly day: number; readonly reports: Map<string, FinancialReport> }[] =
-    [];
+  readonly #bySeat = new Map<string, Map<number, Report>>();
+  readonly #editions: { readonly day: number; readonly reports: Map<string, Report> }[] = [];
   #breachesRead = 0;
   #reportsRead = 0;
 
-  constructor(board: BulletinBoard) {
+  constructor(board: BulletinBoard<Report>) {
     this.#board = board;
   }
 
@@ -93,13 +104,13 @@ export class BoardReader {
   }
 
   /** One seat's reports, by day. */
-  reportsOf(seat: string): ReadonlyMap<number, FinancialReport> {
+  reportsOf(seat: string): ReadonlyMap<number, Report> {
     this.#readReports();
     return this.#bySeat.get(seat) ?? new Map();
   }
 
   /** The latest reports published on or before `day`, by seat. */
-  reportsAt(day: number): ReadonlyMap<string, FinancialReport> {
+  reportsAt(day: number): ReadonlyMap<string, Report> {
     this.#readReports();
     return this.#editions.findLast((edition) => edition.day <= day)?.reports ?? new Map();
   }
