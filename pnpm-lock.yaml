@@ -349,21 +349,12 @@ importers:
 
   packages/scml-2019:
     dependencies:
-      '@haggle/bus':
-        specifier: workspace:^
-        version: link:../bus
       '@haggle/core':
         specifier: workspace:^
         version: link:../core
-      '@haggle/mechanisms':
-        specifier: workspace:^
-        version: link:../mechanisms
       '@haggle/preferences':
         specifier: workspace:^
         version: link:../preferences
-      '@haggle/world':
-        specifier: workspace:^
-        version: link:../world
       zod:
         specifier: 4.6.7
         version: 4.6.7
