@@ -22,8 +22,10 @@ export class Agenda extends OutcomeSpace<Offer> {
   readonly quantity: IntegerIssue<"quantity">;
   readonly time: IntegerIssue<"time">;
   readonly unitPrice: IntegerIssue<"unitPrice">;
+  readonly #cutsFractions: boolean;
 
-  constructor({ quantity, time, unitPrice }: AgendaRanges) {
+  /** With `cutsFractions`, a fraction inside an issue's range is cut to a whole number. */
+  constructor({ quantity, time, unitPrice }: AgendaRanges, cutsFractions = false) {
     const issues = [
       new IntegerIssue("quantity", quantity.min, quantity.max),
       new IntegerIssue("time", time.min, time.max),
@@ -31,17 +33,17 @@ export class Agenda extends OutcomeSpace<Offer> {
     ] as const;
     super(issues);
     [this.quantity, this.time, this.unitPrice] = issues;
+    this.#cutsFractions = cutsFractions;
     Object.freeze(this);
   }
 
-  /** As in the league, a fraction inside an issue's range is cut to a whole number. */
   override admit(candidate: unknown): Offer | undefined {
     if (typeof candidate !== "object" || candidate === null) return undefined;
     const { quantity, time, unitPrice } = candidate as Record<keyof Offer, unknown>;
     if (
-      within(this.quantity, quantity) &&
-      within(this.time, time) &&
-      within(this.unitPrice, unitPrice)
+      this.#allows(this.quantity, quantity) &&
+      this.#allows(this.time, time) &&
+      this.#allows(this.unitPrice, unitPrice)
     ) {
       return { quantity: whole(quantity), time: whole(time), unitPrice: whole(unitPrice) };
     }
@@ -61,12 +63,13 @@ export class Agenda extends OutcomeSpace<Offer> {
   }
 
   protected override admits(issue: Issue, value: unknown): boolean {
-    return within(issue as IntegerIssue, value);
+    return this.#allows(issue as IntegerIssue, value);
   }
-}
 
-function within({ min, max }: Range, value: unknown): value is number {
-  return typeof value === "number" && value >= min && value <= max;
+  #allows({ min, max }: Range, value: unknown): value is number {
+    const within = typeof value === "number" && value >= min && value <= max;
+    return within && (Number.isInteger(value) || this.#cutsFractions);
+  }
 }
 
 /** Adding 0 turns -0 into 0. */

@@ -20,6 +20,8 @@ export interface Rules {
   readonly voidContractsStayInBooks: boolean;
   /** The generator cuts a single fractional margin, margin noise or share to a whole number. */
   readonly generatorTruncatesFractions: boolean;
+  /** A fraction in an offer is cut to a whole number, rather than ending the negotiation. */
+  readonly offersTruncateFractions: boolean;
   /** `passLimit` counts passes, those spent waiting too, rather than rounds. */
   readonly waitsUseUpPasses: boolean;
   /** The `passLimit` of the league's tournaments. */
@@ -33,11 +35,17 @@ const OFFICIAL_07: Rules = {
   cashLimitForgetsProduction: true,
   voidContractsStayInBooks: true,
   generatorTruncatesFractions: true,
+  offersTruncateFractions: true,
   waitsUseUpPasses: true,
   leaguePassLimit: 21,
 };
 
-const OFFICIAL_08: Rules = { ...OFFICIAL_07, waitsUseUpPasses: false, leaguePassLimit: null };
+const OFFICIAL_08: Rules = {
+  ...OFFICIAL_07,
+  offersTruncateFractions: false,
+  waitsUseUpPasses: false,
+  leaguePassLimit: null,
+};
 
 const CORRECTED: Rules = {
   ...OFFICIAL_08,

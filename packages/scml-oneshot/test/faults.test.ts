@@ -37,7 +37,8 @@ describe("an offer", () => {
     [(offer) => ({ ...offer, quantity: 10.5 }), "got 10.5"],
     [(offer) => ({ ...offer, quantity: "3" }), 'got "3"'],
     [(offer) => ({ ...offer, time: 7 }), "time must be 0, got 7"],
-    [(offer) => ({ ...offer, quantity: 2.5, unitPrice: 0 }), "unitPrice must be"],
+    [(offer) => ({ ...offer, quantity: 2.5 }), "a whole number from 1 to 10, got 2.5"],
+    [(offer) => ({ ...offer, unitPrice: 0 }), "unitPrice must be"],
     [(offer) => Object.values(offer), "an outcome is an object with quantity, time, unitPrice"],
     [() => undefined, "got undefined"],
     [async () => null, "remove `async`"],
@@ -52,11 +53,6 @@ describe("an offer", () => {
       ]);
     },
   );
-
-  test("with a fraction inside the agenda is cut, as in the league", () => {
-    const { count, results } = play(offering((offer) => ({ ...offer, quantity: 2.9 })));
-    expect([count, results[0].agreement.quantity]).toEqual([0, 2]);
-  });
 
   test("of null ends the negotiation, and is no fault", () => {
     expect(play(offering(() => null))).toMatchObject({

@@ -122,3 +122,19 @@ test("leaguePassLimit", () => {
     [{ rules: "official-0.7" }, {}, { rules: "corrected" }, { passLimit: 5 }].map(limit),
   ).toEqual([21, null, null, 5]);
 });
+
+test("offersTruncateFractions: a buyer asks for 2.9 units", () => {
+  class Fractional extends Eager {
+    propose(partner) {
+      return { ...super.propose(partner), quantity: 2.9 };
+    }
+  }
+  const outcomes = ["official-0.7", "official-0.8", "corrected"].map((rules) => {
+    const scenario = plainScenario({ nDays: 1, rules });
+    const world = new OneShotWorld({ scenario, agents: [Fractional] });
+    const ended = collect(world, "negotiationEnded");
+    world.run();
+    return ended[0].result.agreement?.quantity ?? ended[0].result.reason;
+  });
+  expect(outcomes).toEqual([2, "invalid-offer", "invalid-offer"]);
+});

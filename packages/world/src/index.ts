@@ -15,7 +15,7 @@ export {
 } from "./agents/entrant.js";
 export { type Fault, type FaultGuard, type FaultRecord, sameFault } from "./agents/fault-guard.js";
 export { chargeResult, guarded } from "./agents/guarded-negotiator.js";
-export type { Seat, SeatInfo } from "./agents/seat.js";
+export { Seat, type SeatInfo } from "./agents/seat.js";
 export { ownFrames } from "./agents/stack.js";
 export type { CallWatcher, Supervision } from "./agents/supervision.js";
 export { Bookmarks } from "./bookmarks.js";

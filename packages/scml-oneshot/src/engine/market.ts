@@ -43,6 +43,8 @@ export class Market {
   readonly scenario: Scenario;
   readonly settings: Settings;
   readonly rules: Rules;
+  /** The settings and the rules together. Agents may hold it, and it is one object in a world. */
+  readonly terms: Readonly<Settings & Rules>;
   readonly maxLines: number;
   readonly board = new BulletinBoard();
   /** By product, as are the agendas and the summary. */
@@ -58,6 +60,7 @@ export class Market {
     this.scenario = scenario;
     this.settings = scenario.settings;
     this.rules = RULES[scenario.rules];
+    this.terms = Object.freeze({ ...this.settings, ...this.rules });
     this.maxLines = Math.max(...scenario.factories.map((factory) => factory.nLines));
     this.tradingPrices = scenario.catalogPrices.map(
       (price) => new TradingPrice(price, this.settings.catalogQuantity),
@@ -100,14 +103,15 @@ export class Market {
 
   #agenda(product: number): Agenda {
     const { allowZeroQuantity, quantityMultiplier, horizon } = this.settings;
-    return new Agenda({
+    const ranges = {
       quantity: {
         min: allowZeroQuantity ? 0 : 1,
         max: Math.max(1, Math.trunc(this.maxLines * quantityMultiplier + 0.5)),
       },
       time: { min: this.day, max: Math.min(this.day + horizon, this.scenario.nDays - 1) },
       unitPrice: this.#priceRange(product),
-    });
+    };
+    return new Agenda(ranges, this.rules.offersTruncateFractions);
   }
 
   #priceRange(product: number): Range {

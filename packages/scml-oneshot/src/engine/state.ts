@@ -118,7 +118,7 @@ export function loadState(
   negotiations.cutOff = state.cutOff.map((saved) => ({
     type: "negotiationFailed",
     ...saved,
-    agenda: new Agenda(saved.agenda),
+    agenda: new Agenda(saved.agenda, market.rules.offersTruncateFractions),
     state: { status: "broken", agreement: null, ...saved.state },
   }));
   contracts.nextId = state.nextContract;
