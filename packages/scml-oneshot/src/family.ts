@@ -1,8 +1,12 @@
-// For the packages that build on this engine: Standard, the learning environment and the older games.
+// For the packages that build on this engine: the other games, learning and the Python bridge.
 
+export type { View } from "./agent/view.js";
 export { TradingPrice } from "./engine/market.js";
 export { gameOf } from "./game.js";
 export { leagueSeating } from "./league.js";
+export type { Ending } from "./mirror/negotiation.js";
+export type { AgendaEnds, Introduction, Morning } from "./mirror/news.js";
+export { MirrorSeat } from "./mirror/seat.js";
 export { ONESHOT } from "./oneshot.js";
 export { agentsPerLevel } from "./scenario/consistency.js";
 export { drawInteger, drawReal, sum, times } from "./scenario/draws.js";

@@ -1,6 +1,7 @@
 import { HaggleError, show } from "@haggle/core";
 import type { Book } from "../engine/book.js";
 import type { Factory, NegotiationFollower } from "../engine/factory.js";
+import type { Market } from "../engine/market.js";
 import type { Side } from "../profit/options.js";
 import { type OneShotUFun, ufunFrom } from "../profit/ufun.js";
 import { OneShotAWI } from "./awi/awi.js";
@@ -9,10 +10,14 @@ import { liveNMI, type NMI } from "./nmi.js";
 /** All that an agent base class is given. Nothing in it leads back to the engine. */
 export interface View {
   readonly awi: OneShotAWI;
+  /** The world's settings and rules. Seats of one world get the same object. */
+  readonly terms: Market["terms"];
   ufun(): OneShotUFun;
   partners(onlyActive: boolean): string[];
   nmi(partner: string): NMI;
   follow(follower: NegotiationFollower): void;
+  /** For a constructor: hears each offer in this seat's negotiations. It must not throw. */
+  watchOffers(watcher: NonNullable<Factory["offerWatcher"]>): void;
   /** Whether this seat makes the first offer in its negotiations of today. */
   opens(): boolean;
   /** Runs an agent's code where the world does not expect any, as one of its callbacks. */
@@ -30,6 +35,7 @@ export function viewFor(factory: Factory, factories: readonly Factory[]): View {
 
   return {
     awi,
+    terms: market.terms,
     ufun() {
       // New agendas mean a new morning.
       if (cached?.agendas !== market.agendas)
@@ -50,6 +56,9 @@ export function viewFor(factory: Factory, factories: readonly Factory[]): View {
       );
     },
     follow: (follower) => factory.followers.push(follower),
+    watchOffers(watcher) {
+      factory.offerWatcher = watcher;
+    },
     opens: () => factory.today[0]?.opens ?? false,
     guarded: (during, callback) => seat.guard.call(during, callback),
     setPaused(paused) {

@@ -1,4 +1,5 @@
 import type { Seat } from "@haggle/world";
+import type { Offer } from "../agenda.js";
 import type { OneShotAgent } from "../agent/agent.js";
 import type { Role } from "../profit/options.js";
 import type { Conditions } from "../profit/profit.js";
@@ -23,6 +24,8 @@ export class Factory {
   /** To every factory of the levels on either side, by its id. */
   readonly links = new Map<string, Link>();
   readonly followers: NegotiationFollower[] = [];
+  /** Hears every offer in its negotiations, its own too, as it goes on the table. */
+  offerWatcher: ((partner: string, offer: Offer) => void) | undefined;
   /** The links with a negotiation today, in the order that those were opened. */
   today: Link[] = [];
 

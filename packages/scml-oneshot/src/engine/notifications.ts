@@ -15,12 +15,18 @@ export function subscribeAgent(
   agent: OneShotAgent,
   bus: EventBus<OneShotEvent>,
 ): void {
-  const { id, links, seat } = factory;
+  const { id, links, seat, offerWatcher } = factory;
   const linkTo = ([a, b]: readonly string[]): Link => links.get(a === id ? b : a) as Link;
   const stateOf = (link: Link): NegotiationState => link.mechanism?.state as NegotiationState;
   // An event that no agent has a callback for is never built.
   const has = (callback: Callback): boolean => agent[callback] !== OneShotAgent.prototype[callback];
 
+  if (offerWatcher) {
+    bus.on("offerMade").subscribe(({ negotiation, offer }) => {
+      for (const link of factory.today)
+        if (link.mechanism?.id === negotiation) offerWatcher(link.partner.id, { ...offer });
+    });
+  }
   if (has("onNegotiationStart")) {
     bus.addressedTo(id, "negotiationStarted").subscribe(({ parties }) => {
       const link = linkTo(parties);
