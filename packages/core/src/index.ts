@@ -8,5 +8,5 @@ export { Random, type RandomState, type Seed } from "./random.js";
 export { clamp, floorDivide, roundHalfEven } from "./rounding.js";
 export { show } from "./show.js";
 export { didYouMean } from "./suggest.js";
-export { decodeText } from "./text.js";
+export { decodeText, sniffEncoding } from "./text.js";
 export { validate } from "./validate.js";

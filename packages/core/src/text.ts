@@ -8,7 +8,7 @@ const SNIFFED_BYTES = 4096;
  * Pass `encoding` (a WHATWG label) when the file declares one or the user knows it.
  */
 export function decodeText(bytes: Uint8Array, encoding?: string): string {
-  return decodeAs(bytes, encoding ?? sniff(bytes))
+  return decodeAs(bytes, encoding ?? sniffEncoding(bytes))
     .replace(/^\uFEFF+/, "")
     .replace(/\r+\n?/g, (ends) => (ends.endsWith("\n") ? "\n" : "\n".repeat(ends.length)));
 }
@@ -24,7 +24,8 @@ function decodeAs(bytes: Uint8Array, encoding: string): string {
   }
 }
 
-function sniff(bytes: Uint8Array): string {
+/** The encoding that `decodeText` takes these bytes to be in. */
+export function sniffEncoding(bytes: Uint8Array): string {
   const [a, b, c, d] = bytes;
   if (a === 0 && b === 0 && bytes.length % 4 === 0) return "utf-32be";
   if (c === 0 && d === 0 && bytes.length % 4 === 0) return "utf-32le";
