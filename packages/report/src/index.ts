@@ -1,4 +1,8 @@
+export { commandLine, shellWord } from "./analysis/command-line.js";
+export { type Explanation, explainSeat, requireDay } from "./analysis/explanation.js";
+export { findSeat } from "./analysis/seat-choice.js";
 export { worldCsv } from "./output/csv.js";
+export { explanationText } from "./output/explanation-text.js";
 export { type WorldReportOptions, worldReport } from "./output/world-report.js";
 export type { WorldRecord } from "./record/record.js";
-export { recordWorld } from "./record/recorder.js";
+export { RECORDER, recordWorld, requireRecordable } from "./record/recorder.js";

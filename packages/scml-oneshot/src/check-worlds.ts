@@ -27,6 +27,18 @@ export function checkWorldsOf<Id extends string>(variant: Variant<Id>): CheckWor
       adjust: (scenario) => ({ ...scenario, exogenous: [] }),
     },
     {
+      name: "silent-partners",
+      summary: "all the others end every negotiation",
+      options: sized(3, 10),
+      partners: ["do-nothing"],
+    },
+    {
+      name: "random-partners",
+      summary: "all the others offer and answer at random",
+      options: sized(3, 10),
+      partners: ["random"],
+    },
+    {
       name: "bankrupt-partners",
       summary: "all the others go bankrupt on the first day",
       options: sized(3, 10),

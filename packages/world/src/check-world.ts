@@ -8,6 +8,8 @@ export interface CheckWorld<Scenario> {
   readonly summary: string;
   /** For the game's generator. */
   readonly options: GameOptions;
+  /** The ids of the built-in agents in the other seats. Default: the league's fillers. */
+  readonly partners?: readonly string[];
   /** Makes the drawn scenario extreme. `seat` is the place of the agent that is being checked. */
   adjust?(scenario: Scenario, seat: number): Scenario;
 }

@@ -81,19 +81,22 @@ export function describeDay(today: SeatDay): string {
   const faults = sum(today.faults.map(({ count }) => count));
   const told = ["shortfall", "disposal", "storage", ...TRADING_TERMS];
   const outcome = [
-    short > 0 && `${counted(short, "unit")} short`,
-    discarded > 0 && `${counted(discarded, "unit")} thrown away`,
-    seat.money.storage?.[day] < 0 && `${counted(seat.stock[day], "unit")} in storage`,
+    short > 0 && `fell ${counted(short, "unit")} short`,
+    discarded > 0 && `threw away ${counted(discarded, "unit")}`,
+    seat.money.storage?.[day] < 0 && `stored ${counted(seat.stock[day], "unit")}`,
     ...Object.entries(seat.money).map(
       ([term, daily]) =>
         !told.includes(term) &&
         daily[day] < 0 &&
-        `${term.replaceAll("-", " ")} ${decimal(-daily[day], 2)}`,
+        `paid ${decimal(-daily[day], 2)} (${term.replaceAll("-", " ")})`,
     ),
-    faults > 0 && counted(faults, "fault"),
+    faults > 0 && `had ${counted(faults, "fault")}`,
     seat.bankruptOn === day && "went bankrupt",
   ];
-  const sentences = [trade.filter(Boolean).join("; ") || "no trade", outcome.filter(Boolean).join(", ")];
+  const sentences = [
+    trade.filter(Boolean).join("; ") || "no trade",
+    outcome.filter(Boolean).join(", "),
+  ];
   return sentences
     .filter(Boolean)
     .map((sentence) => `${titled(sentence)}.`)

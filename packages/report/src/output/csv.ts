@@ -20,7 +20,13 @@ export function worldCsv(record: WorldRecord): Record<string, string> {
       ["negotiation", "day", ...parties, "offers", "reason", "endedBy", "why", ...deal],
       negotiations.map((talks) => {
         const { id, offers, agreement, ...rest } = talks;
-        return { ...rest, ...agreement, negotiation: id, offers: offers.length, why: describeEnd(talks) };
+        return {
+          ...rest,
+          ...agreement,
+          negotiation: id,
+          offers: offers.length,
+          why: describeEnd(talks),
+        };
       }),
     ),
     "offers.csv": csv(
@@ -48,7 +54,11 @@ export function worldCsv(record: WorldRecord): Record<string, string> {
     "log.csv": csv(
       ["day", "seat", "line"],
       logs.flatMap(({ day, seat, lines, omitted }) =>
-        [...lines, ...(omitted > 0 ? [`(${omitted} more)`] : [])].map((line) => ({ day, seat, line })),
+        [...lines, ...(omitted > 0 ? [`(${omitted} more)`] : [])].map((line) => ({
+          day,
+          seat,
+          line,
+        })),
       ),
     ),
     "faults.csv": csv(
@@ -59,7 +69,16 @@ export function worldCsv(record: WorldRecord): Record<string, string> {
 }
 
 const SEAT_COLUMNS = ["day", "seat", "level", "agent"];
-const STATE_COLUMNS = ["profit", "loss", "balance", "stock", "bought", "sold", "neededSupplies", "neededSales"];
+const STATE_COLUMNS = [
+  "profit",
+  "loss",
+  "balance",
+  "stock",
+  "bought",
+  "sold",
+  "neededSupplies",
+  "neededSales",
+];
 
 /** Where a game has a figure of the same name, the one from the accounts is written. */
 function seatDays({ seats, nDays }: WorldRecord): Row[] {
@@ -67,7 +86,10 @@ function seatDays({ seats, nDays }: WorldRecord): Row[] {
   return byDay(nDays, (day) =>
     seats.map((seat, place) => ({
       ...Object.fromEntries(
-        Object.entries({ ...seat.figures, ...seat.money }).map(([name, daily]) => [name, daily[day]]),
+        Object.entries({ ...seat.figures, ...seat.money }).map(([name, daily]) => [
+          name,
+          daily[day],
+        ]),
       ),
       day,
       seat: seat.id,

@@ -28,7 +28,11 @@ function fitted(logs: readonly LogRecord[]): readonly LogRecord[] {
   const lengthOf = ({ lines }: LogRecord): number => lines.join("\n").length;
   let allowance = logs.reduce((most, log) => Math.max(most, lengthOf(log)), 0);
   let kept = logs;
-  for (let size = pack(kept).length; size > MAX_LOG_BYTES && allowance > 0; size = pack(kept).length) {
+  for (
+    let size = pack(kept).length;
+    size > MAX_LOG_BYTES && allowance > 0;
+    size = pack(kept).length
+  ) {
     allowance = Math.floor(allowance * Math.min(0.8, MAX_LOG_BYTES / size));
     kept = logs.map((log) => shortened(log, allowance));
   }

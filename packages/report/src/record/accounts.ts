@@ -48,7 +48,17 @@ class Account {
       balance[day] = cash += on(money, day);
       stock[day] = units += on(received, day) - on(released, day);
     }
-    return { openingBalance, bankruptOn, needs, money, received, released, balance, stock, figures };
+    return {
+      openingBalance,
+      bankruptOn,
+      needs,
+      money,
+      received,
+      released,
+      balance,
+      stock,
+      figures,
+    };
   }
 }
 

@@ -5,12 +5,18 @@ import type { WorldRecord } from "./record.js";
 import { recordFaults, recordLogs } from "./remarks.js";
 import { recordContracts, recordNegotiations, recordProducts } from "./trade.js";
 
+/** For the `observer` option of a series or a replay, whose `observed` is then a `WorldRecord`. */
+export const RECORDER: string = new URL("./observer.js", import.meta.url).href;
+
 /** The league's largest worlds have about 40,000. */
 const MAX_PAIR_DAYS = 250_000;
 
 /** Refuses a world whose record could outgrow a browser. */
 export function requireRecordable(agentsPerLevel: readonly number[], nDays: number): void {
-  const pairs = agentsPerLevel.reduce((sum, size, at) => sum + size * (agentsPerLevel[at + 1] ?? 1), 0);
+  const pairs = agentsPerLevel.reduce(
+    (sum, size, at) => sum + size * (agentsPerLevel[at + 1] ?? 1),
+    0,
+  );
   if (pairs * nDays <= MAX_PAIR_DAYS) return;
   throw new HaggleError(
     "report/size",
@@ -49,7 +55,9 @@ export function startRecording(
 }
 
 /** Plays a new world of any game to its end, and keeps all that happens in it. */
-export function recordWorld(world: AnyWorld & { readonly scenario: BaseScenario; readonly day: number }): WorldRecord {
+export function recordWorld(
+  world: AnyWorld & { readonly scenario: BaseScenario; readonly day: number },
+): WorldRecord {
   if (world.day > 0) {
     throw new HaggleError(
       "report/started",

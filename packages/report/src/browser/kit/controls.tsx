@@ -18,7 +18,12 @@ export function Toolbar({ sections, children }: ToolbarProps): VNode {
           </button>
         ))}
       </nav>
-      <button type="button" class="theme" aria-label="Switch between light and dark" onClick={switchTheme}>
+      <button
+        type="button"
+        class="theme"
+        aria-label="Switch between light and dark"
+        onClick={switchTheme}
+      >
         <svg width="16" height="16" viewBox="-8 -8 16 16" aria-hidden="true">
           <circle r="7" fill="none" stroke="currentColor" stroke-width="1.5" />
           <path d="M0,-7a7,7 0 0 1 0,14z" fill="currentColor" />

@@ -88,7 +88,9 @@ function ribbonsOf(record: WorldRecord, boxes: readonly Box[]): Ribbon[] {
   const totals = new Map(
     boxes.map(({ id }) => [id, { seller: through(id, "seller"), buyer: through(id, "buyer") }]),
   );
-  const busiest = Math.max(...record.seats.flatMap(({ id }) => Object.values(totals.get(id) ?? {})));
+  const busiest = Math.max(
+    ...record.seats.flatMap(({ id }) => Object.values(totals.get(id) ?? {})),
+  );
   const scale = (SEAT_HEIGHT - 8) / busiest;
 
   const used = new Map<string, number>();

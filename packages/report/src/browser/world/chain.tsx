@@ -8,7 +8,8 @@ import { type Box, DEMAND, layOutChain, type Ribbon, SUPPLY } from "./chain-layo
 import type { View } from "./data.js";
 
 export function SupplyChain(view: View): VNode {
-  const note = "Goods flow from left to right. The figures are the chosen agent's. Pick another to see its trade.";
+  const note =
+    "Goods flow from left to right. The figures are the chosen agent's. Pick another to see its trade.";
   return (
     <Section id="chain" title="Supply chain" note={note}>
       <Figure title="Units delivered over the whole game">
@@ -27,13 +28,20 @@ function Diagram({ view, room }: { readonly view: View; readonly room: number })
   const { id } = view.seat;
   const own = ribbons.filter(({ seller, buyer }) => seller === id || buyer === id);
   return (
-    <svg class="chain" width={width} height={height} aria-label="Factories, and the trade between them">
+    <svg
+      class="chain"
+      width={width}
+      height={height}
+      aria-label="Factories, and the trade between them"
+    >
       {headings.map(({ text, x }) => (
         <text key={text} x={x} y="14" text-anchor="middle" fill={MUTED} font-weight="600">
           {text}
         </text>
       ))}
-      {ribbons.filter((ribbon) => !own.includes(ribbon)).map((ribbon) => drawRibbon(ribbon, FAINT, 0.3))}
+      {ribbons
+        .filter((ribbon) => !own.includes(ribbon))
+        .map((ribbon) => drawRibbon(ribbon, FAINT, 0.3))}
       {own.map((ribbon) => drawRibbon(ribbon, GAIN, 0.5))}
       {boxes.map((box) => (box.seat ? drawSeat(box, box.seat, view) : drawEnd(box)))}
       {own.map((ribbon) => drawVolume(ribbon, id))}
@@ -63,16 +71,16 @@ function drawVolume({ seller, buyer, quantity, from, to }: Ribbon, id: string): 
   const [x, y] = isOutside ? [(from[0] + to[0]) / 2, to[1]] : seller === id ? to : from;
   const anchor = isOutside ? "middle" : seller === id ? "end" : "start";
   const place = { x: x + { start: 5, middle: 0, end: -5 }[anchor], y: y + 4 };
-  const label = decimal(quantity, 0);
+  const halo = {
+    stroke: CARD,
+    "stroke-width": 4,
+    "stroke-linejoin": "round",
+    "paint-order": "stroke",
+  } as const;
   return (
-    <g text-anchor={anchor} font-weight="700" pointer-events="none">
-      <text {...place} stroke={CARD} stroke-width="4" stroke-linejoin="round" aria-hidden="true">
-        {label}
-      </text>
-      <text {...place} fill={INK}>
-        {label}
-      </text>
-    </g>
+    <text {...place} {...halo} fill={INK} text-anchor={anchor} font-weight="700">
+      {decimal(quantity, 0)}
+    </text>
   );
 }
 
@@ -124,7 +132,7 @@ function drawSeat({ x, y, width, height }: Box, seat: SeatRecord, view: View): V
         </text>
       )}
       <text x="8" y="35" fill={INK}>
-        {clipped(seat.agent, Math.floor((width - 12) / 6.4))}
+        {clipped(seat.agent, Math.floor((width - 12) / 6.8))}
       </text>
     </g>
   );

@@ -16,7 +16,7 @@ export function CostliestDays(view: View): VNode {
   const days = costliestDays(seat);
   const isLossy = days.some(({ total }) => total > 0);
   const note = isLossy
-    ? "By the penalties paid, and what the goods thrown away had cost. Pick one to see its negotiations."
+    ? "Penalties, plus the cost of goods thrown away. Pick a day to see why."
     : `It paid no penalty and threw nothing away${days.length > 0 ? ". Its balance fell most on these days" : ", and its balance never fell"}.`;
   const open = (day: number): void => {
     view.chooseDay(day);

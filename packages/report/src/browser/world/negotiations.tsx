@@ -40,13 +40,18 @@ export function Negotiations({ record, today }: Props): VNode {
   );
 }
 
-function Negotiation({ record, today, talks }: Props & { readonly talks: NegotiationRecord }): VNode {
+function Negotiation({
+  record,
+  today,
+  talks,
+}: Props & { readonly talks: NegotiationRecord }): VNode {
   const { id } = today.seat;
   const { agreement, seller, buyer } = talks;
   const partner = seller === id ? buyer : seller;
   const offers = offersOf(talks);
   const rounds = [...new Set(offers.map(({ round }) => round))];
-  const isSigned = agreement && record.contracts.some(({ negotiation }) => negotiation === talks.id);
+  const isSigned =
+    agreement && record.contracts.some(({ negotiation }) => negotiation === talks.id);
   const why = describeEnd(talks, (party) => (party === id ? "This agent" : party));
   const drawOffer = (offer: Offer): VNode => (
     <span

@@ -19,14 +19,21 @@ const pointsOf = (daily: readonly number[], label: string): Point[] =>
 const title = ([day, value, label]: Point): string => `${label}\nDay ${day}: ${amount(value)}`;
 const AT = { x: (point: Point) => point[0], y: (point: Point) => point[1] };
 
-/** A world of one day has no line to draw, so round ends make a dot of it. */
-function trace(points: Point[], { colour, dash }: Look, strokeWidth: number): ReturnType<typeof line> {
+function trace(
+  points: Point[],
+  { colour, dash }: Look,
+  strokeWidth: number,
+): ReturnType<typeof line> {
   return line(points, { stroke: colour, strokeDasharray: dash, strokeWidth });
 }
 
 export function OverTime(view: View): VNode {
   return (
-    <Section id="time" title="Over time" note="The dashed upright is the chosen day. Click a chart to move it.">
+    <Section
+      id="time"
+      title="Over time"
+      note="The dashed upright is the chosen day. Click a chart to move it."
+    >
       <Balances {...view} />
       <div class="pair">
         {view.record.products.length > 0 && <Prices {...view} />}
@@ -63,7 +70,9 @@ function Balances(view: View): VNode {
   );
   return (
     <Figure title="Balances" legend={legend} controls={controls}>
-      {(width) => <Timeline {...{ view, width, marks }} height={290} label="Each factory's balance by day" />}
+      {(width) => (
+        <Timeline {...{ view, width, marks }} height={290} label="Each factory's balance by day" />
+      )}
     </Figure>
   );
 }
@@ -73,14 +82,19 @@ function Prices(view: View): VNode {
     label: `Product ${product}`,
     look: lookAt(product),
     trading: pointsOf(tradingPrice, `Product ${product}, trading price`),
-    paid: pointsOf(meanPrice, `Product ${product}, mean price`).filter(([day]) => quantity[day] > 0),
+    paid: pointsOf(meanPrice, `Product ${product}, mean price`).filter(
+      ([day]) => quantity[day] > 0,
+    ),
   }));
   const marks = [
     ...products.flatMap(({ look, trading, paid }) => [
       dot(paid, { r: 1.6, fill: look.colour, fillOpacity: 0.45 }),
       trace(trading, look, 2),
     ]),
-    tip(products.flatMap(({ trading, paid }) => [...trading, ...paid]), pointer({ ...AT, title })),
+    tip(
+      products.flatMap(({ trading, paid }) => [...trading, ...paid]),
+      pointer({ ...AT, title }),
+    ),
   ];
   const legend: LegendEntry[] = [
     ...products.map(({ label, look }): LegendEntry => ({ label, mark: "line", ...look })),
@@ -88,7 +102,9 @@ function Prices(view: View): VNode {
   ];
   return (
     <Figure title="Trading prices" legend={legend}>
-      {(width) => <Timeline {...{ view, width, marks }} height={230} label="Each product's price by day" />}
+      {(width) => (
+        <Timeline {...{ view, width, marks }} height={230} label="Each product's price by day" />
+      )}
     </Figure>
   );
 }
@@ -99,9 +115,12 @@ function Stock(view: View): VNode {
   const left = ({ stock, released }: SeatRecord): number[] =>
     stock.map((units, day) => units + (released.disposal?.[day] ?? 0));
   const own = pointsOf(left(seat), seat.id);
-  const peers = record.seats.filter((other) => other !== seat && other.level === seat.level).map(left);
+  const peers = record.seats
+    .filter((other) => other !== seat && other.level === seat.level)
+    .map(left);
   const label = `Others in level ${seat.level}, mean`;
-  const means = peers[0]?.map((_, day) => sum(peers.map((daily) => daily[day])) / peers.length) ?? [];
+  const means =
+    peers[0]?.map((_, day) => sum(peers.map((daily) => daily[day])) / peers.length) ?? [];
   const marks = [
     rect(own, { x1: ([day]) => day - 0.4, x2: ([day]) => day + 0.4, y1: 0, y2: AT.y, fill: GAIN }),
     trace(pointsOf(means, label), { colour: MUTED }, 1.2),
@@ -110,7 +129,9 @@ function Stock(view: View): VNode {
       pointerX({
         ...AT,
         title: (point: Point) =>
-          means.length > 0 ? `${title(point)}\nOthers: ${decimal(means[point[0]], 1)}` : title(point),
+          means.length > 0
+            ? `${title(point)}\nOthers: ${decimal(means[point[0]], 1)}`
+            : title(point),
       }),
     ),
   ];
@@ -119,7 +140,9 @@ function Stock(view: View): VNode {
   const isFlat = own.every(([, units]) => units === 0) && means.every((units) => units === 0);
   return (
     <Figure title="Stock left each evening, before any perishes" legend={legend}>
-      {(width) => <Timeline {...{ view, width, marks, isFlat }} height={230} label="Units in stock by day" />}
+      {(width) => (
+        <Timeline {...{ view, width, marks, isFlat }} height={230} label="Units in stock by day" />
+      )}
     </Figure>
   );
 }

@@ -39,13 +39,24 @@ export function ProfitSplit({ record, seat }: View): VNode {
     marks: [
       ruleX([0], { stroke: FAINT }),
       barX(steps, { y: "term", x1: "from", x2: "to", fill: "fill", rx: 2 }),
-      text(steps, { y: "term", text: figure, frameAnchor: "right", dx: 74, fontSize: 13, fill: INK }),
+      text(steps, {
+        y: "term",
+        text: figure,
+        frameAnchor: "right",
+        dx: 74,
+        fontSize: 13,
+        fill: INK,
+      }),
     ],
   });
   const label = steps.map((step) => `${step.term} ${figure(step)}`).join(", ");
   const peers = record.seats.filter((other) => other !== seat && other.level === seat.level);
   return (
-    <Section id="split" title="Where the money went" note="The terms add up to the change in its balance.">
+    <Section
+      id="split"
+      title="Where the money went"
+      note="The terms add up to the change in its balance."
+    >
       <Figure title="Profit split">
         {(width) => <Chart label={label} options={optionsAt(width)} />}
       </Figure>
@@ -93,7 +104,12 @@ export function Factories({ record, seat: chosen, chooseSeat }: View): VNode {
     {
       title: "Seat",
       cell: ({ id }) => (
-        <button type="button" class="link" aria-current={id === chosen.id} onClick={() => chooseSeat(id)}>
+        <button
+          type="button"
+          class="link"
+          aria-current={id === chosen.id}
+          onClick={() => chooseSeat(id)}
+        >
           {id}
         </button>
       ),
@@ -102,13 +118,16 @@ export function Factories({ record, seat: chosen, chooseSeat }: View): VNode {
       title: "Agent",
       cell: ({ agent, bankruptOn }) => (
         <span class="name">
-          {agent} {bankruptOn !== null && <span class="tag loss">bankrupt on day {bankruptOn}</span>}
+          {agent}{" "}
+          {bankruptOn !== null && <span class="tag loss">bankrupt on day {bankruptOn}</span>}
         </span>
       ),
     },
     figure("Rank", (seat) => rankOf(seat, record)),
     figure("Score", ({ score }) => decimal(score, 4)),
-    ...record.terms.map((term) => figure(titled(term), (seat) => decimal(sum(seat.money[term]), 2))),
+    ...record.terms.map((term) =>
+      figure(titled(term), (seat) => decimal(sum(seat.money[term]), 2)),
+    ),
     figure("Profit", (seat) => (
       <strong class={profitOf(seat) < 0 ? "loss" : undefined}>{signed(profitOf(seat), 2)}</strong>
     )),

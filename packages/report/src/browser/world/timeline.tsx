@@ -42,7 +42,16 @@ export function Timeline({ view, label, width, height, marks, isFlat }: Timeline
       tickSize: 0,
       domain: isFlat ? [0, 4] : undefined,
     },
-    marks: [ruleX([view.day], { stroke: INK, strokeOpacity: 0.55, strokeDasharray: "3 3" }), ...marks],
+    marks: [
+      ruleX([view.day], { stroke: INK, strokeOpacity: 0.55, strokeDasharray: "3 3" }),
+      ...marks,
+    ],
   } as const;
-  return <Chart label={label} options={{ ...options, marks: [...options.marks] }} onPick={view.chooseDay} />;
+  return (
+    <Chart
+      label={label}
+      options={{ ...options, marks: [...options.marks] }}
+      onPick={view.chooseDay}
+    />
+  );
 }
