@@ -345,6 +345,21 @@ importers:
 
   packages/report:
     dependencies:
+      '@haggle/core':
+        specifier: workspace:^
+        version: link:../core
+      '@haggle/mechanisms':
+        specifier: workspace:^
+        version: link:../mechanisms
+      '@haggle/tables':
+        specifier: workspace:^
+        version: link:../tables
+      '@haggle/world':
+        specifier: workspace:^
+        version: link:../world
+      '@observablehq/plot':
+        specifier: 0.6.19
+        version: 0.6.19
       preact:
         specifier: 10.29.8
         version: 10.29.8(preact-render-to-string@6.8.4)
