@@ -1,16 +1,28 @@
-import { Policy, type PolicySpec } from "@haggle/inventory";
+import { wagnerWhitin } from "@haggle/inventory/optimize";
 import type { Runner } from "../kind.js";
+import { runConvolution, runDistribution, runHelper, runPolicy, runSequence } from "./blocks.js";
+import { mayRefuse } from "./dispatch.js";
+import { runInstance, runSimulation, runTable } from "./networks.js";
+import { runEoq, runNewsvendor, runRQ, runSerial, runSS, runTree } from "./optimizers.js";
 
-interface PolicyInput {
-  readonly policy: PolicySpec;
-  readonly positions: readonly number[];
-  readonly orderCapacity?: number;
-  readonly partnerPosition?: number;
-}
+const RUNNERS: Readonly<Record<string, Runner>> = {
+  policy: runPolicy,
+  "demand-distribution": runDistribution,
+  sequence: runSequence,
+  convolution: runConvolution,
+  helpers: runHelper,
+  simulation: runSimulation,
+  "results-table": runTable,
+  "instance-file": runInstance,
+  eoq: runEoq,
+  newsvendor: runNewsvendor,
+  rq: runRQ,
+  ss: runSS,
+  "wagner-whitin": wagnerWhitin,
+  "ssm-serial": runSerial,
+  "gsm-tree": runTree,
+};
 
-function runPolicy({ policy, positions, orderCapacity, partnerPosition }: PolicyInput): unknown {
-  const limits = { capacity: orderCapacity, partnerPosition };
-  return { orders: positions.map((position) => new Policy(policy).order(position, limits)) };
-}
-
-export const inventoryKinds: Readonly<Record<string, Runner>> = { "inventory.policy": runPolicy };
+export const inventoryKinds: Readonly<Record<string, Runner>> = Object.fromEntries(
+  Object.entries(RUNNERS).map(([name, runner]) => [`inventory.${name}`, mayRefuse(runner)]),
+);

@@ -32,3 +32,16 @@ export function plain(value: unknown): unknown {
   const { toJSON } = Object(value) as { toJSON?: unknown };
   return typeof toJSON === "function" ? toJSON.call(value) : value;
 }
+
+/** The order of ids in tables and queues: numbers by size, and then names. */
+export function ascending(a: string, b: string): number {
+  const [x, y] = [a, b].map((each) => (/^-?\d+(\.\d+)?$/.test(each) ? Number(each) : Infinity));
+  if (x !== y) return x < y ? -1 : 1;
+  return a < b ? -1 : Number(a > b);
+}
+
+export function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}

@@ -1,0 +1,40 @@
+import {
+  type Distribution,
+  discrete,
+  discreteUniform,
+  type FiniteDistribution,
+  uniform,
+} from "@haggle/stats/distributions";
+
+/** P(sum of `n` uniforms on [0, 1] <= x), accurate in both tails. */
+export function irwinHallCdf(x: number, n: number): number {
+  return uniform(0, 1).sum(n).cdf(x);
+}
+
+/** The total of `n` draws that are uniform from `lo` to `hi`. */
+export function sumOfContinuousUniforms(n: number, lo: number, hi: number): Distribution {
+  return uniform(lo, hi).sum(n);
+}
+
+/** The total of `n` draws that are uniform on the whole numbers from `lo` to `hi`. */
+export function sumOfDiscreteUniforms(n: number, lo: number, hi: number): FiniteDistribution {
+  return discreteUniform(lo, hi).sum(n);
+}
+
+/** The total of `n` draws of the whole numbers from `lo` to `hi`, with these probabilities. */
+export function sumOfDiscretes(
+  n: number,
+  lo: number,
+  hi: number,
+  probabilities: readonly number[],
+): FiniteDistribution {
+  return discrete(discreteUniform(lo, hi).values, probabilities).sum(n);
+}
+
+export function isDiscreteDistribution(x: unknown): x is Distribution {
+  return typeof Object(x).cdf === "function" && Object(x).discrete === true;
+}
+
+export function isContinuousDistribution(x: unknown): x is Distribution {
+  return typeof Object(x).cdf === "function" && Object(x).discrete === false;
+}
