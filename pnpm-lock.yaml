@@ -306,9 +306,15 @@ importers:
       '@haggle/core':
         specifier: workspace:^
         version: link:../core
+      '@haggle/graph':
+        specifier: workspace:^
+        version: link:../graph
       '@haggle/stats':
         specifier: workspace:^
         version: link:../stats
+      '@haggle/tables':
+        specifier: workspace:^
+        version: link:../tables
       zod:
         specifier: 4.6.7
         version: 4.6.7
