@@ -23,7 +23,7 @@ const ONLY = {
     "@haggle/preferences",
     "@haggle/mechanisms",
     "@haggle/world",
-    "jiti",
+    ...["bullmq", "esbuild", "ioredis", "jiti", "libsql"],
     "zod",
   ],
 };
@@ -73,7 +73,8 @@ function objection({ name, source, manifest }, { file, specifier }) {
   if (ours && ORDER.indexOf(ours.name) >= ORDER.indexOf(name)) return "is not below it";
   if (ours && !ours.manifest.exports[`.${specifier.slice(target.length)}`])
     return "is no entry point";
-  return manifest.dependencies[target] ? undefined : "is not a dependency";
+  const declared = { ...manifest.dependencies, ...manifest.peerDependencies };
+  return declared[target] ? undefined : "is not a dependency";
 }
 
 describe.each(packages)("$name", (entry) => {

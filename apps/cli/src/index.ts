@@ -95,8 +95,13 @@ export {
   StdWorld,
 } from "@haggle/scml-standard";
 export type {
+  ComparisonOptions,
+  ComparisonResult,
   FaultExample,
+  Matchup,
   Progress,
+  ReplayResult,
+  ResultRow,
   SeatScore,
   SeriesOptions,
   SeriesResult,
@@ -116,4 +121,13 @@ export {
   type SeatResult,
   type WorldResult,
 } from "@haggle/world";
-export { runSeries, runTournament } from "./games/play.js";
+export {
+  type Playing,
+  readResults,
+  readRows,
+  replayWorld,
+  runComparison,
+  runSeries,
+  runTournament,
+  runWorker,
+} from "./games/play.js";

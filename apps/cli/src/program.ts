@@ -1,11 +1,11 @@
 // The commands' grammar. Their code loads only when one runs, which keeps --help quick.
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
+import { addContestCommands } from "./commands/contest/grammar.js";
 import { addInventoryCommands } from "./commands/inventory/grammar.js";
 import { addNegotiationCommands } from "./commands/negotiation-grammar.js";
-import { parseDraw, parseLevels, parseSetting, wholeNumber } from "./terminal/arguments.js";
-
-const AGENTS_HELP = "built-in ids or .ts/.js files, each with optional :key=value,key=value";
+import { AGENTS_HELP, example, GAME_HELP, withWorldOptions } from "./commands/world-grammar.js";
+import { wholeNumber } from "./terminal/arguments.js";
 
 export function createProgram(): Command {
   const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
@@ -19,6 +19,7 @@ export function createProgram(): Command {
     program
       .command("run")
       .description("Play a world and show each seat's score")
+      .argument("<game>", GAME_HELP)
       .option(
         "--agents <agents...>",
         `${AGENTS_HELP}; they fill the seats in turn (default: the league's fillers)`,
@@ -37,30 +38,7 @@ export function createProgram(): Command {
     )
     .action(async (game, flags) => (await import("./commands/run.js")).run(game, flags));
 
-  withWorldOptions(
-    program
-      .command("tournament")
-      .description("Rank agents as the league does")
-      .requiredOption("--agents <agents...>", `two or more ${AGENTS_HELP}`)
-      .option(
-        "--configs <n>",
-        "world configurations (default: enough for about 1,000 worlds)",
-        wholeNumber(1),
-      )
-      .option("--runs <n>", "plays of each seating (default: 1)", wholeNumber(1))
-      .option(
-        "--per-world <n>",
-        "competitors in each world (default: drawn from 2 to 4)",
-        wholeNumber(2),
-      ),
-  )
-    .addHelpText(
-      "after",
-      example("tournament oneshot --agents my-agent.ts greedy rand-dist --configs 50 --seed 7"),
-    )
-    .action(async (game, flags) =>
-      (await import("./commands/tournament.js")).tournament(game, flags),
-    );
+  addContestCommands(program);
 
   program
     .command("analyze")
@@ -88,33 +66,4 @@ export function createProgram(): Command {
     .action(async (game, flags) => (await import("./commands/agents.js")).agents(game, flags));
 
   return program;
-}
-
-function withWorldOptions(command: Command): Command {
-  return command
-    .argument("<game>", "oneshot or standard")
-    .option("--days <n>", "days in a world, or a range (default: 50..200)", parseDraw)
-    .option("--per-level <n,n>", "factories in each level (default: as in the league)", parseLevels)
-    .option("--rules <name>", "official-0.8 (default), official-0.7 or corrected")
-    .option(
-      "--preset <name>",
-      "a year's settings: oneshot2020 to oneshot2024 (default), or standard2024",
-    )
-    .option(
-      "--set <option=value...>",
-      "any other generator option, as in margin=0.1..0.3",
-      parseSetting,
-    )
-    .option(
-      "--seed <n>",
-      "the same seed gives the same result (default: picked and shown)",
-      wholeNumber(0),
-    )
-    .option("--workers <n>", "worker processes (default: one for each core)", wholeNumber(1))
-    .option("--log", "print the agents' this.log lines")
-    .option("--json", "print JSON");
-}
-
-function example(command: string): string {
-  return `\nExample:\n  haggle ${command}`;
 }

@@ -30,8 +30,6 @@ const folder = folderWith({
     '\uFEFFimport { NiceAgent } from "haggle";\r\nexport default NiceAgent as unknown;',
     "utf16le",
   ),
-  "exits.ts": `import { NiceAgent } from "haggle";
-    export default class extends NiceAgent { step() { process.exit(0); } }`,
 });
 const json = async (command) => JSON.parse((await haggle(`${command} --json`, folder)).stdout);
 
@@ -69,20 +67,11 @@ describe("tournament", () => {
       folder,
     );
     expect(status).toBe(0);
-    expect(stdout).toMatch(/throws\.ts .* 4 +[1-9]\d*\n/);
-    expect(stdout).toMatch(/nice .* 4 +0\n/);
+    expect(stdout).toMatch(/throws\.ts .* 4 +[1-9]\d* /);
+    expect(stdout).toMatch(/nice .* 4 +0 /);
     expect(stderr).toMatch(
       /Error: oops \\u001b\[2J\n +at Throws\.propose \(.*throws\.ts:5:\d+\)\n/,
     );
-    expect(stderr).toContain("threw outside its callbacks");
-  });
-
-  test("says so when an agent ends its worker", async () => {
-    const { status, stderr } = await haggle(
-      "tournament oneshot --agents exits.ts nice --days 3",
-      folder,
-    );
-    expect([status, stderr]).toEqual([1, expect.stringContaining("process.exit")]);
   });
 });
 

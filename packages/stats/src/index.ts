@@ -1,4 +1,11 @@
-export { type ClusterIntervalOptions, clusterInterval, type Interval } from "./interval.js";
+export {
+  ClusterBootstrap,
+  type ClusteredSample,
+  type ClusterIntervalOptions,
+  clusterInterval,
+  type Difference,
+  type Interval,
+} from "./interval.js";
 export { mean, quantile, standardDeviation } from "./summary.js";
 export {
   type TruncatedMeanOptions,

@@ -1,14 +1,15 @@
-import { clamp, HaggleError, Random, type Seed, validate } from "@haggle/core";
-import { checkEntrant, type Game } from "@haggle/world";
+import { clamp, HaggleError, Random, validate } from "@haggle/core";
+import type { BaseScenario, Game, Track } from "@haggle/world";
 import { z } from "zod";
-import { type FaultExample, FaultTally } from "./fault-tally.js";
+import { expandAgents, nameOf } from "./agents/resolve.js";
+import { type Entry, playContest } from "./contest.js";
 import { type GameSource, loadKit } from "./game-source.js";
-import { type PlayOptions, playOptionsSchema } from "./options.js";
-import { type LeaguePlan, LeagueSchedule, worldsPerConfig } from "./plan/league.js";
+import { type ContestOptions, contestOptionsSchema, trackOf } from "./options.js";
+import { type LeaguePlan, leagueSchedule, worldsPerConfig } from "./plan/league.js";
 import { MAX_WORLDS } from "./plan/schedule.js";
-import { playAll } from "./play/pool.js";
+import type { TournamentResult } from "./results/types.js";
 
-export interface TournamentOptions extends PlayOptions {
+export interface TournamentOptions extends ContestOptions {
   /** The number of world configurations. Default: what gives about 1,000 worlds, from 5 to 100. */
   readonly configs?: number;
   /** How often each seating is played. Default 1. */
@@ -17,38 +18,14 @@ export interface TournamentOptions extends PlayOptions {
   readonly perWorld?: number;
 }
 
-/** One entrant's result. */
-export interface Standing {
-  readonly agent: string;
-  /** The league's truncated mean of its scores. */
-  readonly score: number;
-  /** The 95% interval of that score. */
-  readonly low: number;
-  readonly high: number;
-  /** The number of worlds that it played. */
-  readonly runs: number;
-  readonly faults: number;
-}
-
-export interface TournamentResult {
-  readonly game: string;
-  readonly rules: string;
-  readonly seed: Seed;
-  readonly worlds: number;
-  readonly configs: number;
-  readonly perWorld: number;
-  /** Best first. */
-  readonly ranking: readonly Standing[];
-  /** Each entrant's first few faults that differ. */
-  readonly faultExamples: readonly FaultExample[];
-}
-
 const count = z.int().min(1).max(MAX_WORLDS);
-const optionsSchema = playOptionsSchema.extend({
+const optionsSchema = contestOptionsSchema.extend({
   configs: count.optional(),
   runs: count.default(1),
-  perWorld: z.int().min(2).optional(),
+  perWorld: z.int().min(1).max(100).optional(),
 });
+
+type Given = z.output<typeof optionsSchema>;
 
 const DEFAULT_WORLDS = 1_000;
 const DEFAULT_CONFIGS = { min: 5, max: 100 };
@@ -58,67 +35,42 @@ export async function runTournament(
   source: GameSource,
   options: TournamentOptions,
 ): Promise<TournamentResult> {
+  const entry = await planTournament(source, options);
+  return (await playContest(source, entry, options)) as TournamentResult;
+}
+
+export async function planTournament(
+  source: GameSource,
+  options: TournamentOptions,
+): Promise<Entry> {
   const given = validate(optionsSchema, options, {
     code: "tournament/options",
     subject: "tournament options",
   });
   const { game } = await loadKit(source);
-  const names = entrantNames(options, game);
-  const plan = planLeague(given, game);
-  const schedule = new LeagueSchedule(plan, game);
-  const { rules } = schedule.at(0).scenario;
+  const agents = await expandAgents(options.agents, source, game);
+  const names = agents.map((agent) => nameOf(agent, game));
+  checkNames(names, game);
 
-  // Scores from one configuration go together. With only one, all that varies is the world.
-  const clusterSize = plan.configs > 1 ? worldsPerConfig(plan) : 1;
-  const scores = names.map(() => new Map<number, number[]>());
-  const faults = new FaultTally();
-  const job = { game: source, agents: options.agents, plan, log: given.log };
-  await playAll(job, schedule.size, options, (seats, world) => {
-    const cluster = Math.floor(world / clusterSize);
-    for (const seat of seats) {
-      if (seat.entrant === null) continue;
-      const clusters = scores[seat.entrant];
-      if (!clusters.has(cluster)) clusters.set(cluster, []);
-      clusters.get(cluster)?.push(seat.score);
-      faults.add(seat.agent, seat.faults, world);
-    }
-  });
-
-  // The distributions take a while to load, and a series or a refusal has no use for them.
-  const { clusterInterval, truncatedMean } = await import("@haggle/stats");
-  const ranking = names.map((agent, entrant): Standing => {
-    const clusters = [...scores[entrant].values()];
-    const random = new Random(plan.seed).fork("intervals");
-    const { estimate, low, high } = clusterInterval(clusters, { random, statistic: truncatedMean });
-    return {
-      agent,
-      score: estimate,
-      low,
-      high,
-      runs: clusters.flat().length,
-      faults: faults.countOf(agent),
-    };
-  });
-  return {
-    game: game.id,
-    rules,
-    seed: given.seed,
-    worlds: schedule.size,
-    configs: plan.configs,
-    perWorld: plan.perWorld,
-    ranking: ranking.sort((a, b) => b.score - a.score),
-    faultExamples: faults.examples,
+  const track = trackOf(game, given);
+  const size = sizeLeague(given, names.length, track);
+  const plan: LeaguePlan = {
+    kind: "league",
+    seed: String(given.seed),
+    options: given.options ?? {},
+    track: track.name,
+    ...size,
   };
+  const { rules } = leagueSchedule(plan, game)(0).scenario;
+  const { seed, statistic = track.statistic } = given;
+  return { game, agents, contest: { game: game.id, rules, seed, agents: names, statistic, plan } };
 }
 
-function entrantNames({ agents }: TournamentOptions, game: Game): string[] {
-  const names = agents.map((agent) =>
-    typeof agent === "string" ? agent : checkEntrant(agent, game.agentKind).name,
-  );
+function checkNames(names: readonly string[], { league }: Game): void {
   if (names.length < 2) {
     throw new HaggleError(
       "tournament/entrants",
-      `A tournament needs at least two agents. Add a rival to ${names[0]}, such as ${game.league.fillers.find((id) => id !== names[0])}.`,
+      `A tournament needs at least two agents. Add a rival to ${names[0]}, such as ${league.fillers.find((id) => id !== names[0])}.`,
     );
   }
   const twice = names.find((name, place) => names.indexOf(name) < place);
@@ -128,33 +80,33 @@ function entrantNames({ agents }: TournamentOptions, game: Game): string[] {
       `${twice} is entered twice. Enter it once, or with different parameters or names.`,
     );
   }
-  return names;
 }
 
-function planLeague(given: z.output<typeof optionsSchema>, { league }: Game): LeaguePlan {
-  const { runs, options = {} } = given;
-  const nEntrants = given.agents.length;
-  const random = new Random(given.seed);
-  const perWorld =
-    given.perWorld ??
-    random
-      .fork("perWorld")
-      .integer(2, Math.min(league.track(league.tracks[0], options).maxCompetitors, nEntrants));
-  if (perWorld > nEntrants) {
-    throw new HaggleError(
-      "tournament/options",
-      `perWorld must be at most the number of agents, ${nEntrants}, got ${perWorld}.`,
-    );
-  }
+function sizeLeague(
+  given: Given,
+  nEntrants: number,
+  { minCompetitors: least, maxCompetitors }: Track<BaseScenario>,
+): Pick<LeaguePlan, "nEntrants" | "perWorld" | "configs" | "runs"> {
+  const refuse = (problem: string): never => {
+    throw new HaggleError("tournament/options", problem);
+  };
+  const { runs } = given;
+  const most = Math.max(least, Math.min(maxCompetitors, nEntrants));
+  const perWorld = given.perWorld ?? new Random(given.seed).fork("perWorld").integer(least, most);
+  if (perWorld > nEntrants)
+    refuse(`perWorld must be at most the number of agents, ${nEntrants}, got ${perWorld}.`);
+  if (perWorld < least) refuse(`perWorld must be at least ${least}, got ${perWorld}.`);
+  if (least === 1 && maxCompetitors === 1 && perWorld > 1)
+    refuse(`perWorld must be 1 on this track, where each entrant plays alone, got ${perWorld}.`);
+
   const perConfig = worldsPerConfig({ nEntrants, perWorld, runs });
   const configs =
     given.configs ??
     clamp(Math.round(DEFAULT_WORLDS / perConfig), DEFAULT_CONFIGS.min, DEFAULT_CONFIGS.max);
   if (configs * perConfig > MAX_WORLDS) {
-    throw new HaggleError(
-      "tournament/options",
+    refuse(
       `This tournament would have ${configs * perConfig} worlds, and the limit is ${MAX_WORLDS}. Lower configs, runs or perWorld.`,
     );
   }
-  return { kind: "league", seed: random.seed, options, nEntrants, perWorld, configs, runs };
+  return { nEntrants, perWorld, configs, runs };
 }

@@ -5,7 +5,7 @@ import { gameSource, loadGame } from "../games/registry.js";
 import { counted, printFaults, printJson, printTable } from "../terminal/output.js";
 import { withProgress } from "../terminal/progress.js";
 import { readScenario, writeScenario } from "./scenario-file.js";
-import { gameOptions, inFlagTerms, seedOf, type WorldFlags } from "./world-flags.js";
+import { gameOptions, inFlagTerms, playOptions, seedOf, type WorldFlags } from "./world-flags.js";
 
 interface RunFlags extends WorldFlags {
   readonly agents?: readonly string[];
@@ -16,7 +16,7 @@ interface RunFlags extends WorldFlags {
 
 export async function run(id: string, flags: RunFlags): Promise<void> {
   const { game } = await loadGame(id);
-  const { repeat, workers, log } = flags;
+  const { repeat, workers } = flags;
   const seed = seedOf(flags);
   const stored =
     flags.scenario === undefined ? undefined : await storedScenario(flags.scenario, flags, game);
@@ -34,7 +34,7 @@ export async function run(id: string, flags: RunFlags): Promise<void> {
         scenario: stored,
         options,
         workers,
-        log,
+        ...playOptions(flags),
         onProgress(progress) {
           // By now the agents have loaded, so bad input has not cost the user the file's old content.
           if (progress.done === 0 && flags.saveScenario) writeScenario(flags.saveScenario, first);

@@ -3,8 +3,17 @@ import { HaggleError, isHaggleError } from "@haggle/core";
 import type { GameOptions } from "@haggle/world";
 import type { Draw } from "../terminal/arguments.js";
 
-/** The flags that every command which plays worlds takes. */
-export interface WorldFlags {
+/** The flags of every command that plays worlds. */
+export interface PlayFlags {
+  readonly timeout?: number;
+  readonly memory?: number;
+  readonly python?: string;
+  readonly log?: boolean;
+  readonly json?: boolean;
+}
+
+/** The flags of every command that draws them too. */
+export interface WorldFlags extends PlayFlags {
   readonly days?: Draw;
   readonly perLevel?: Draw | readonly number[];
   readonly rules?: string;
@@ -12,8 +21,18 @@ export interface WorldFlags {
   readonly set?: GameOptions;
   readonly seed?: number;
   readonly workers?: number;
-  readonly log?: boolean;
-  readonly json?: boolean;
+}
+
+/** Also makes `--python` take effect. */
+export function playOptions(flags: PlayFlags): Pick<PlayFlags, "timeout" | "memory" | "log"> {
+  const { timeout, memory, log, python } = flags;
+  usePython(python);
+  return { timeout, memory, log };
+}
+
+/** Workers inherit the environment. */
+export function usePython(python: string | undefined): void {
+  if (python !== undefined) process.env.HAGGLE_PYTHON = python;
 }
 
 export function gameOptions({ days, perLevel, rules, preset, set }: WorldFlags): GameOptions {
@@ -35,6 +54,9 @@ const FLAG_FOR: Readonly<Record<string, string>> = {
   runs: "--runs",
   repeat: "--repeat",
   workers: "--workers",
+  pairs: "--pairs",
+  timeout: "--timeout",
+  memory: "--memory",
 };
 
 /** Runs `work`. Where an error names an option as the API does, it names the flag instead. */

@@ -3,12 +3,22 @@
 import type { OneShotOptions } from "@haggle/scml-oneshot";
 import type { StdOptions } from "@haggle/scml-standard";
 import type {
+  ComparisonOptions,
+  ComparisonResult,
+  PlayOptions,
+  Progress,
+  ReadOptions,
+  ReplayOptions,
+  ReplayResult,
+  ResultRow,
   SeriesOptions,
   SeriesResult,
   TournamentOptions,
   TournamentResult,
+  WorkerOptions,
 } from "@haggle/tournament";
-import { type GameId, gameSource } from "./registry.js";
+import { type Observable, ReplaySubject } from "rxjs";
+import { type GameId, gameSource, gameSources } from "./registry.js";
 
 interface GeneratorOptions {
   readonly oneshot: OneShotOptions;
@@ -16,22 +26,78 @@ interface GeneratorOptions {
 }
 
 /** Options whose `options` are those of one game's generator. */
-type For<Id extends GameId, Options> = Omit<Options, "options"> & {
+type For<Id extends GameId, Options> = Omit<Options, "options" | "observer"> & {
   readonly options?: GeneratorOptions[Id];
 };
 
+/** Play that has begun. Await it for the result. */
+export interface Playing<Result> extends Promise<Result> {
+  /** It starts with the latest count, and completes when play ends, however it ends. */
+  readonly progress: Observable<Progress>;
+}
+
+const engine = (): Promise<typeof import("@haggle/tournament")> => import("@haggle/tournament");
+
 /** Plays a tournament with the league's seating, rotation and scoring, on all cores. */
-export async function runTournament<Id extends GameId>(
+export function runTournament<Id extends GameId>(
   game: Id,
   options: For<Id, TournamentOptions>,
-): Promise<TournamentResult> {
-  return (await import("@haggle/tournament")).runTournament(gameSource(game), options);
+): Playing<TournamentResult> {
+  return playing(options, async (given) => (await engine()).runTournament(gameSource(game), given));
+}
+
+/** Plays two agents in the same seats of the same worlds, against the same opponents. */
+export function runComparison<Id extends GameId>(
+  game: Id,
+  options: For<Id, ComparisonOptions>,
+): Playing<ComparisonResult> {
+  return playing(options, async (given) => (await engine()).runComparison(gameSource(game), given));
 }
 
 /** Plays one or more worlds with the same seats, which the agents fill in turn. */
-export async function runSeries<Id extends GameId>(
+export function runSeries<Id extends GameId>(
   game: Id,
   options: For<Id, SeriesOptions>,
-): Promise<SeriesResult> {
-  return (await import("@haggle/tournament")).runSeries(gameSource(game), options);
+): Playing<SeriesResult> {
+  return playing(options, async (given) => (await engine()).runSeries(gameSource(game), given));
+}
+
+/** The result of a stored tournament or comparison, from the worlds that it has so far. */
+export async function readResults(
+  path: string,
+  options?: ReadOptions,
+): Promise<TournamentResult | ComparisonResult> {
+  return (await engine()).readResults(path, options);
+}
+
+/** Every seat of every stored world, read a little at a time. */
+export async function* readRows(path: string): AsyncGenerator<ResultRow> {
+  yield* (await engine()).readRows(path);
+}
+
+/** Plays one stored world again, with the agents' code as it was stored. */
+export async function replayWorld(
+  path: string,
+  world: number,
+  options?: Omit<ReplayOptions, "observer">,
+): Promise<ReplayResult> {
+  return (await engine()).replayStored(gameSource, path, world, options);
+}
+
+/** Plays the worlds that organisers put on a Redis server, until the signal ends it. */
+export async function runWorker(options: WorkerOptions): Promise<void> {
+  return (await engine()).runWorker(gameSources(), options);
+}
+
+function playing<Options extends Pick<PlayOptions, "onProgress">, Result>(
+  options: Options,
+  play: (options: Options) => Promise<Result>,
+): Playing<Result> {
+  const progress = new ReplaySubject<Progress>(1);
+  const onProgress = (count: Progress): void => {
+    options.onProgress?.(count);
+    progress.next(count);
+  };
+  const result = play({ ...options, onProgress }).finally(() => progress.complete());
+  return Object.assign(result, { progress: progress.asObservable() });
 }

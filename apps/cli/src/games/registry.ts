@@ -35,6 +35,10 @@ export function gameSource(id: string): GameSource {
   };
 }
 
+export function gameSources(): Record<string, GameSource> {
+  return Object.fromEntries(GAME_IDS.map((id) => [id, gameSource(id)]));
+}
+
 export async function loadGame(id: string): Promise<GameKit> {
   return (await import(gameSource(id).kit)).default;
 }

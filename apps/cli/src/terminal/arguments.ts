@@ -13,6 +13,11 @@ export function wholeNumber(least: number): (text: string) => number {
   };
 }
 
+export function positiveNumber(text: string): number {
+  if (NUMBER.test(text) && Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError("Give a number above 0.");
+}
+
 /** `100` or `50..200`. */
 export function parseDraw(text: string): Draw {
   const draw = readDraw(text);

@@ -1,30 +1,39 @@
 import { isUtf8 } from "node:buffer";
-import { createReadStream } from "node:fs";
+import { createReadStream, createWriteStream } from "node:fs";
+import { rename, rm } from "node:fs/promises";
+import { pipeline } from "node:stream/promises";
 import { decodeText, HaggleError, isHaggleError, parseJson, printable } from "@haggle/core";
 import writeFileAtomic from "write-file-atomic";
 
 const MAX_MEGABYTES = 64;
-const MAX_BYTES = MAX_MEGABYTES * 2 ** 20;
 
 /** Reads a user's JSON file. `noun` says in errors what it should have been. */
 export async function readJsonFile(path: string, noun: string): Promise<unknown> {
-  let text: string;
+  return parseJson(await readTextFile(path, noun), path);
+}
+
+export async function readTextFile(
+  path: string,
+  noun: string,
+  megabytes = MAX_MEGABYTES,
+): Promise<string> {
+  const limit = megabytes * 2 ** 20;
   try {
     // A pipe has no size to ask for, so read to one byte past the limit.
-    const bytes = Buffer.concat(await createReadStream(path, { end: MAX_BYTES }).toArray());
-    if (bytes.length > MAX_BYTES)
-      throw new HaggleError("file/size", `It is over the limit of ${MAX_MEGABYTES} MB.`);
-    text = decodeText(bytes);
+    const bytes = Buffer.concat(await createReadStream(path, { end: limit }).toArray());
+    if (bytes.length > limit)
+      throw new HaggleError("file/size", `It is over the limit of ${megabytes} MB.`);
+    const text = decodeText(bytes);
     if (!isUtf8(bytes) && !bytes.includes(0)) {
       const warning = `${path} is not Unicode, so it was read as Windows-1252. If names look wrong, save it as UTF-8.`;
       console.error(printable(warning));
     }
+    return text;
   } catch (cause) {
     throw new HaggleError("file/read", `Cannot read the ${noun} ${path}. ${explain(cause)}`, {
       cause,
     });
   }
-  return parseJson(text, path);
 }
 
 /** Writes a file whole, or leaves it as it was. */
@@ -32,10 +41,29 @@ export function writeTextFile(path: string, noun: string, text: string): void {
   try {
     writeFileAtomic.sync(path, text);
   } catch (cause) {
-    throw new HaggleError("file/write", `Cannot write the ${noun} ${path}. ${explain(cause)}`, {
-      cause,
-    });
+    throw writeFailure(path, noun, cause);
   }
+}
+
+/** The same for text that may not fit in memory. */
+export async function writeLargeFile(
+  path: string,
+  noun: string,
+  text: AsyncIterable<string>,
+): Promise<void> {
+  const draft = `${path}.${process.pid}.tmp`;
+  try {
+    await pipeline(text, createWriteStream(draft, { flush: true }));
+    await rename(draft, path);
+  } catch (cause) {
+    await rm(draft, { force: true }).catch(() => {});
+    throw writeFailure(path, noun, cause);
+  }
+}
+
+function writeFailure(path: string, noun: string, cause: unknown): HaggleError {
+  const message = `Cannot write the ${noun} ${path}. ${explain(cause)}`;
+  return new HaggleError("file/write", message, { cause });
 }
 
 const REASONS: Readonly<Record<string, string>> = {

@@ -11,11 +11,13 @@ export async function withProgress<T>(
     { format, clearOnComplete: true, linewrap: true, etaBuffer: 50 },
     Presets.shades_classic,
   );
+  let started = false;
   try {
     return await work(({ done, total }) => {
       if (total === 1) return;
-      if (done === 0) bar.start(total, 0);
-      else bar.update(done);
+      if (started) bar.update(done);
+      else bar.start(total, done);
+      started = true;
     });
   } finally {
     bar.stop();

@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 import { decodeText, didYouMean, HaggleError, show } from "@haggle/core";
 import { ownFrames } from "@haggle/world";
 import type { GameSource } from "../game-source.js";
+import type { BundledFile } from "./bundle.js";
 
 /** What a user's file is expected to hold. */
 export interface FileKind<Content> {
@@ -21,8 +22,9 @@ export async function loadFile<Content>(
   path: string,
   kind: FileKind<Content>,
   modules: GameSource["modules"],
+  bundled?: BundledFile,
 ): Promise<Content> {
-  const file = requireFile(path, kind.noun);
+  const file = bundled ? homeOf(bundled) : requireFile(path, kind.noun);
   const virtualModules: Record<string, unknown> = {};
   const alias: Record<string, string> = {};
   for (const [specifier, url] of Object.entries(modules)) {
@@ -42,10 +44,10 @@ export async function loadFile<Content>(
     virtualModules,
   });
   try {
-    const source = decodeText(readFileSync(file));
+    const source = bundled?.code ?? decodeText(readFileSync(file));
     const how = {
       filename: file,
-      ext: extname(file).toLowerCase(),
+      ext: bundled ? ".mjs" : extname(file).toLowerCase(),
       async: true,
       forceTranspile: true,
     };
@@ -59,7 +61,12 @@ export async function loadFile<Content>(
   }
 }
 
-function requireFile(path: string, noun: string): string {
+/** On another machine, the packages that a bundle imports are those where the worker started. */
+function homeOf({ path }: BundledFile): string {
+  return existsSync(dirname(path)) ? path : resolve(basename(path));
+}
+
+export function requireFile(path: string, noun: string): string {
   const file = resolve(path);
   const found = existsSync(file);
   if (found && statSync(file).isFile()) {

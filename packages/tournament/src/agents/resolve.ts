@@ -1,9 +1,17 @@
 import { readdirSync } from "node:fs";
 import { parse } from "node:path";
 import { didYouMean, HaggleError, show } from "@haggle/core";
-import { type AgentClass, checkEntrant, type Entrant, type NamedEntrant } from "@haggle/world";
-import type { GameKit, GameSource } from "../game-source.js";
+import {
+  type AgentClass,
+  checkEntrant,
+  type Entrant,
+  type Game,
+  isAgentClass,
+  type NamedEntrant,
+} from "@haggle/world";
+import { type GameKit, type GameSource, loaderOf } from "../game-source.js";
 import { AGENT_FILE } from "./agent-file.js";
+import { type Bundle, digest } from "./bundle.js";
 import { loadFile } from "./load-file.js";
 import { isFile, parseAgentSpec, typedParams } from "./spec.js";
 
@@ -15,16 +23,51 @@ export async function resolveAgent(
   reference: AgentReference,
   kit: GameKit,
   source: GameSource,
+  bundle?: Bundle | null,
 ): Promise<Required<NamedEntrant>> {
-  if (typeof reference !== "string") return checkEntrant(reference, kit.game.agentKind);
+  if (typeof reference !== "string") return admit(reference, kit.game);
+  const loader = await loaderOf(reference, source);
+  if (loader) {
+    const agent = await loader.load(reference, kit.game);
+    if (bundle && bundle.hash !== digest(await loader.fingerprint(reference, kit.game))) {
+      throw new HaggleError(
+        "agent/changed",
+        `The code of ${reference} here is not the code that was entered. Install the same version.`,
+      );
+    }
+    return admit({ agent, name: reference }, kit.game);
+  }
   const spec = parseAgentSpec(reference);
   const agent = isFile(spec.target)
-    ? await loadFile(spec.target, AGENT_FILE, source.modules)
+    ? await loadFile(spec.target, AGENT_FILE, source.modules, bundle?.file)
     : builtIn(spec.target, kit);
-  return checkEntrant(
-    { agent, name: reference, params: typedParams(spec, agent.params) },
-    kit.game.agentKind,
-  );
+  return admit({ agent, name: reference, params: typedParams(spec, agent.params) }, kit.game);
+}
+
+/** A game may host the agents of another. */
+function admit(entrant: Entrant, game: Game): Required<NamedEntrant> {
+  const named = typeof entrant === "function" ? { agent: entrant } : entrant;
+  if (!game.adapt || !isAgentClass(named?.agent)) return checkEntrant(entrant, game.agentKind);
+  const { agent } = named;
+  return checkEntrant({ name: agent.name, ...named, agent: game.adapt(agent) }, game.agentKind);
+}
+
+/** Replaces each short name by the agents that it stands for. */
+export async function expandAgents(
+  references: readonly AgentReference[],
+  source: GameSource,
+  game: Game,
+): Promise<AgentReference[]> {
+  const expanded: AgentReference[] = [];
+  for (const reference of references) {
+    const loader = await loaderOf(reference, source);
+    expanded.push(...(loader?.expand(reference as string, game) ?? [reference]));
+  }
+  return expanded;
+}
+
+export function nameOf(reference: AgentReference, game: Game): string {
+  return typeof reference === "string" ? reference : admit(reference, game).name;
 }
 
 export function builtIn(id: string, { game, agents }: GameKit): AgentClass {

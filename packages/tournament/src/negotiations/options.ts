@@ -4,7 +4,7 @@ import type { OutcomeSpace, UFun } from "@haggle/preferences";
 import { z } from "zod";
 import { MAX_AGENTS, playOptionsSchema } from "../options.js";
 import { MAX_WORLDS } from "../plan/schedule.js";
-import type { PoolOptions } from "../play/pool.js";
+import type { PoolOptions } from "../play/dispatch.js";
 import type { NegotiatorReference } from "./entrants.js";
 import { COLUMNS, type NegotiationRow } from "./row.js";
 
@@ -63,23 +63,25 @@ const scenario = z.custom<AnyScenario>(
   "must be a scenario: { outcomeSpace, parties: [{ name, ufun }, ...] }",
 );
 
-const schema = playOptionsSchema.pick({ seed: true, workers: true, onProgress: true }).extend({
-  competitors: entrants,
-  opponents: entrants.optional(),
-  scenarios: z.array(scenario).min(1),
-  nSteps: z.int().min(1).default(100),
-  rules: z
-    .strictObject(Object.fromEntries(RULES.map((rule) => [rule, z.unknown().optional()])))
-    .default({}),
-  repetitions: z.int().min(1).max(MAX_WORLDS).default(1),
-  rotateUfuns: z.boolean().default(true),
-  selfPlay: z.boolean().default(true),
-  normalizeUfuns: z.boolean().default(true),
-  column: z.enum(COLUMNS).default("advantage"),
-  statistic: z.enum(STATISTICS).default("mean"),
-  timed: z.boolean().default(false),
-  onRow: playOptionsSchema.shape.onProgress,
-});
+const schema = playOptionsSchema
+  .pick({ seed: true, workers: true, onProgress: true, signal: true })
+  .extend({
+    competitors: entrants,
+    opponents: entrants.optional(),
+    scenarios: z.array(scenario).min(1),
+    nSteps: z.int().min(1).default(100),
+    rules: z
+      .strictObject(Object.fromEntries(RULES.map((rule) => [rule, z.unknown().optional()])))
+      .default({}),
+    repetitions: z.int().min(1).max(MAX_WORLDS).default(1),
+    rotateUfuns: z.boolean().default(true),
+    selfPlay: z.boolean().default(true),
+    normalizeUfuns: z.boolean().default(true),
+    column: z.enum(COLUMNS).default("advantage"),
+    statistic: z.enum(STATISTICS).default("mean"),
+    timed: z.boolean().default(false),
+    onRow: playOptionsSchema.shape.onProgress,
+  });
 
 export type CheckedOptions = z.output<typeof schema>;
 

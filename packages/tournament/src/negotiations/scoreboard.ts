@@ -1,10 +1,12 @@
 import { Random, type Seed } from "@haggle/core";
 import { clusterInterval, mean, quantile, truncatedMean } from "@haggle/stats";
-import { FaultTally } from "../fault-tally.js";
-import type { Standing } from "../tournament.js";
+import { FaultTally } from "../results/fault-tally.js";
+import type { AgentResult } from "../results/types.js";
 import type { NegotiatorFault } from "./fault.js";
 import type { CheckedOptions, NegotiationTournamentOptions } from "./options.js";
 import type { NegotiationOutcome } from "./player.js";
+
+type NegotiatorStanding = Omit<AgentResult, "idle">;
 
 export interface NegotiationTournamentResult {
   readonly seed: Seed;
@@ -13,7 +15,7 @@ export interface NegotiationTournamentResult {
   readonly column: CheckedOptions["column"];
   readonly statistic: CheckedOptions["statistic"];
   /** Best first. `runs` counts the seats that it took. */
-  readonly ranking: readonly Standing[];
+  readonly ranking: readonly NegotiatorStanding[];
   /** Everyone's faults, the opponents' too. */
   readonly faults: number;
   /** Each negotiator's first few faults that differ. */
@@ -68,7 +70,7 @@ export class Scoreboard {
 
   result(): NegotiationTournamentResult {
     const { seed, column, statistic } = this.#options;
-    const ranking = [...this.#scores].map(([agent, byCluster]): Standing => {
+    const ranking = [...this.#scores].map(([agent, byCluster]): NegotiatorStanding => {
       const clusters = [...byCluster.values()];
       const measured = clusters.map((scores) => scores.filter((score) => !Number.isNaN(score)));
       const random = new Random(seed).fork("intervals");

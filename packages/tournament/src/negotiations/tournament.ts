@@ -2,7 +2,7 @@ import { HaggleError, isHaggleError, type Json, show } from "@haggle/core";
 import { SAOMechanism, wallClock } from "@haggle/mechanisms";
 import { type NegotiationScenario, saveScenario } from "@haggle/preferences";
 import type { GameSource } from "../game-source.js";
-import { playAll } from "../play/pool.js";
+import { playLocally } from "../play/dispatch.js";
 import { findNegotiator, type NegotiatorReference, nameOf } from "./entrants.js";
 import {
   checkOptions,
@@ -23,7 +23,7 @@ export async function runNegotiationTournament(
 ): Promise<NegotiationTournamentResult> {
   const { agents, plan, scenarios, size, scoreboard } = prepare(options);
   const job: NegotiationJob = { modules, agents, plan, ...packed(scenarios, agents) };
-  await playAll(job, size, options, (outcome) => scoreboard.add(outcome));
+  await playLocally(job, options, { total: size, take: (outcome) => scoreboard.add(outcome) });
   return scoreboard.result();
 }
 

@@ -7,6 +7,7 @@ export interface LeaguePlan {
   readonly kind: "league";
   readonly seed: string;
   readonly options: GameOptions;
+  readonly track: string;
   readonly nEntrants: number;
   readonly perWorld: number;
   readonly configs: number;
@@ -23,55 +24,35 @@ export function worldsPerConfig({
 }
 
 /** Worlds are numbered by configuration, then group, then run, then rotation. */
-export class LeagueSchedule implements Schedule {
-  readonly size: number;
-  readonly #plan: LeaguePlan;
-  readonly #game: Game;
-  readonly #random: Random;
-  #latest: { readonly config: number; readonly drawn: Configuration<BaseScenario> } | undefined;
+export function leagueSchedule(plan: LeaguePlan, { league }: Game): Schedule {
+  const { nEntrants, perWorld, runs, options } = plan;
+  const perConfig = worldsPerConfig(plan);
+  const nSeats = perWorld * league.track(plan.track, options).seats;
+  const random = new Random(plan.seed);
+  let latest: (Configuration<BaseScenario> & { readonly config: number }) | undefined;
 
-  constructor(plan: LeaguePlan, game: Game) {
-    this.size = plan.configs * worldsPerConfig(plan);
-    this.#plan = plan;
-    this.#game = game;
-    this.#random = new Random(plan.seed);
-  }
-
-  at(index: number): Fixture {
-    const { nEntrants, perWorld, runs } = this.#plan;
-    const perConfig = worldsPerConfig(this.#plan);
+  return (index): Fixture => {
     const config = Math.floor(index / perConfig);
     const group = Math.floor((index % perConfig) / (perWorld * runs));
     const rotation = index % perWorld;
-    const { scenario, fillers } = this.#configuration(config);
+    if (latest?.config !== config)
+      latest = { config, ...league.configure(nSeats, options, random.fork(`config/${config}`)) };
+    const { scenario, fillers } = latest;
 
-    const seating = this.#random.fork(`config/${config}/group/${group}`);
+    const seating = random.fork(`config/${config}/group/${group}`);
     const seats = seating.shuffled(
       fillers.flatMap((filler, seat) => (filler === null ? [seat] : [])),
     );
     const entrants = seating.shuffled(combination(nEntrants, perWorld, group));
-    const world = this.#random.fork(`world/${index}`);
+    const world = random.fork(`world/${index}`);
     return {
-      scenario: this.#game.league.redraw(scenario, world.fork("scenario")),
+      scenario: league.redraw(scenario, world.fork("scenario")),
       seed: world.seed,
       lineup: fillers.map(
         (filler, seat) => filler ?? entrants[(seats.indexOf(seat) + rotation) % perWorld],
       ),
     };
-  }
-
-  #configuration(config: number): Configuration<BaseScenario> {
-    if (this.#latest?.config !== config) {
-      const { perWorld, options } = this.#plan;
-      const drawn = this.#game.league.configure(
-        perWorld,
-        options,
-        this.#random.fork(`config/${config}`),
-      );
-      this.#latest = { config, drawn };
-    }
-    return this.#latest.drawn;
-  }
+  };
 }
 
 function binomial(n: number, k: number): number {

@@ -6,7 +6,6 @@ export interface SeriesPlan {
   readonly kind: "series";
   readonly seed: string;
   readonly nEntrants: number;
-  readonly repeat: number;
   /** The first world's. */
   readonly scenario: BaseScenario;
   /** Draw the other worlds' scenarios from these; `null` plays the first's again. */
@@ -14,20 +13,16 @@ export interface SeriesPlan {
 }
 
 export function seriesSchedule(
-  { seed, nEntrants, repeat, scenario, options }: SeriesPlan,
+  { seed, nEntrants, scenario, options }: SeriesPlan,
   game: Game,
 ): Schedule {
   // Every world has the first's seats, so that a seat's scores can be averaged.
   const agentsPerLevel = game.agentsPerLevel(scenario);
   const lineup = Array.from({ length: nEntrants }, (_, entrant) => entrant);
-  return {
-    size: repeat,
-    at(index: number): Fixture {
-      if (index === 0) return { scenario, seed, lineup };
-      const own = `${seed}/repeat/${index}`;
-      const drawn =
-        options && game.generate({ ...options, nLevels: undefined, agentsPerLevel }, own);
-      return { scenario: drawn ?? scenario, seed: own, lineup };
-    },
+  return (index): Fixture => {
+    if (index === 0) return { scenario, seed, lineup };
+    const own = `${seed}/repeat/${index}`;
+    const drawn = options && game.generate({ ...options, nLevels: undefined, agentsPerLevel }, own);
+    return { scenario: drawn ?? scenario, seed: own, lineup };
   };
 }

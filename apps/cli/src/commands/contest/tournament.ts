@@ -1,0 +1,71 @@
+import { HaggleError, printable } from "@haggle/core";
+import { planTournament, runTournament, type TournamentResult } from "@haggle/tournament";
+import type { Command } from "commander";
+import { gameSource } from "../../games/registry.js";
+import { counted, printJson, printTable } from "../../terminal/output.js";
+import { withProgress } from "../../terminal/progress.js";
+import { inFlagTerms } from "../world-flags.js";
+import { heading, interval, printTrouble, SCORE_COLUMNS, signed } from "./figures.js";
+import { type ContestFlags, contestOptions } from "./flags.js";
+import { replayOne } from "./replay.js";
+import { isTournamentFile, readTournamentFile } from "./tournament-file.js";
+
+interface TournamentFlags extends ContestFlags {
+  readonly agents?: readonly string[];
+  readonly configs?: number;
+  readonly runs?: number;
+  readonly perWorld?: number;
+}
+
+export async function tournament(subject: string, command: Command): Promise<void> {
+  const { game, ...fromFile } = isTournamentFile(subject)
+    ? await readTournamentFile(subject, command)
+    : { game: subject };
+  const flags: TournamentFlags = { ...fromFile, ...command.opts() };
+  const { agents, configs, runs, perWorld } = flags;
+  const source = gameSource(game);
+  if (agents === undefined) {
+    throw new HaggleError(
+      "tournament/entrants",
+      "A tournament needs --agents, as in: --agents my-agent.ts greedy",
+    );
+  }
+  const options = { ...(await contestOptions(flags)), agents, configs, runs, perWorld };
+  if (flags.world !== undefined)
+    return replayOne(source, () => planTournament(source, options), flags, options);
+
+  const result = await inFlagTerms(() =>
+    withProgress((onProgress) => runTournament(source, { ...options, onProgress })),
+  );
+  if (flags.json) printJson(result);
+  else printRanking(result);
+  printTrouble(result.ranking, result);
+}
+
+function printRanking(result: TournamentResult): void {
+  const { worlds, configs, ranking, matchups } = result;
+  console.log(
+    heading(result, `${counted(worlds, "world")} from ${counted(configs, "configuration")}`),
+  );
+  printTable(ranking, [
+    { title: "Rank", cell: (_, place) => place + 1, align: "right" },
+    ...SCORE_COLUMNS,
+    {
+      title: "Could rank",
+      cell: ({ bestRank, worstRank }) =>
+        bestRank === worstRank ? bestRank : `${bestRank} to ${worstRank}`,
+    },
+  ]);
+
+  const next = new Map(ranking.map(({ agent }, place) => [agent, ranking[place + 1]?.agent]));
+  const close = matchups.filter(({ agent, rival, apart }) => !apart && next.get(agent) === rival);
+  console.log(
+    close.length === 0
+      ? "\nEach rank is clearly above the next."
+      : "\nToo close to call; more --configs may tell:",
+  );
+  for (const gap of close) {
+    const size = `${signed(gap.difference)} (${interval(gap, signed)})`;
+    console.log(printable(`  ${gap.agent} over ${gap.rival}: ${size}`));
+  }
+}
