@@ -14,6 +14,15 @@ export interface NegotiationFollower {
   finish(partner: string): void;
 }
 
+/** An offer in one of a seat's negotiations. */
+export interface Move {
+  readonly partner: string;
+  readonly offer: Offer;
+  /** Whether the seat made it. */
+  readonly own: boolean;
+  readonly step: number;
+}
+
 /** The world's own record of one factory. No agent can reach it. */
 export class Factory {
   readonly id: string;
@@ -25,7 +34,7 @@ export class Factory {
   readonly links = new Map<string, Link>();
   readonly followers: NegotiationFollower[] = [];
   /** Hears every offer in its negotiations, its own too, as it goes on the table. */
-  offerWatcher: ((partner: string, offer: Offer) => void) | undefined;
+  offerWatcher: ((move: Move) => void) | undefined;
   /** The links with a negotiation today, in the order that those were opened. */
   today: Link[] = [];
 

@@ -22,9 +22,9 @@ export function subscribeAgent(
   const has = (callback: Callback): boolean => agent[callback] !== OneShotAgent.prototype[callback];
 
   if (offerWatcher) {
-    bus.on("offerMade").subscribe(({ negotiation, offer }) => {
-      for (const link of factory.today)
-        if (link.mechanism?.id === negotiation) offerWatcher(link.partner.id, { ...offer });
+    bus.on("offerMade").subscribe(({ negotiation, offer, party, step }) => {
+      const partner = factory.today.find((link) => link.mechanism?.id === negotiation)?.partner.id;
+      if (partner) offerWatcher({ partner, offer: { ...offer }, own: party === id, step });
     });
   }
   if (has("onNegotiationStart")) {

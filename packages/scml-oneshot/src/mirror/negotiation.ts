@@ -10,7 +10,7 @@ export class MirroredNegotiation {
   #started = false;
   #step = 0;
   #offer: Offer | null = null;
-  #offers = 0;
+  #proposer: string | null = null;
 
   /** The opener is the first of the `parties`. */
   constructor(
@@ -28,7 +28,7 @@ export class MirroredNegotiation {
       relativeTime: Math.min(1, (this.#step + 1) / (this.nSteps + 1)),
       agreement: agreement ? { ...agreement } : null,
       currentOffer: this.#offer && { ...this.#offer },
-      currentProposer: this.#offer && this.parties[(this.#offers - 1) % 2],
+      currentProposer: this.#proposer,
     };
   }
 
@@ -36,10 +36,15 @@ export class MirroredNegotiation {
     this.#started = true;
   }
 
-  /** The parties take turns, and a round ends with the responder's offer. */
-  table(offer: Offer): void {
+  turnTo(step: number): void {
+    this.#step = step;
+  }
+
+  /** A round ends with the responder's offer. */
+  table(offer: Offer, proposer: string, step: number): void {
     this.#offer = offer;
-    this.#step = Math.floor(++this.#offers / 2);
+    this.#proposer = proposer;
+    this.#step = proposer === this.parties[0] ? step : step + 1;
   }
 
   finish(status: Ending, step: number): void {

@@ -6,7 +6,7 @@ import { Agenda, type Offer } from "../agenda.js";
 import type { OneShotAgent, Reply } from "../agent/agent.js";
 import { viewFor } from "../agent/view.js";
 import { OneShotEngine } from "../engine/engine.js";
-import type { Factory } from "../engine/factory.js";
+import type { Factory, Move } from "../engine/factory.js";
 import type { Link } from "../engine/link.js";
 import type { Failure } from "../engine/negotiations.js";
 import { subscribeAgent } from "../engine/notifications.js";
@@ -124,8 +124,8 @@ export class MirrorSeat {
   }
 
   /** Either party's offer has gone on the table. */
-  offer(partner: string, offer: Offer): void {
-    this.#with(partner).table(offer);
+  offer({ partner, offer, own, step }: Move): void {
+    this.#with(partner).table(offer, own ? this.#factory.id : partner, step);
   }
 
   end(partner: string, status: Ending, step: number): void {
@@ -150,7 +150,8 @@ export class MirrorSeat {
   }
 
   /** The agent's move: its first offer, or its answer to the one on the table. */
-  turn(partner: string): Reply {
+  turn(partner: string, step: number): Reply {
+    this.#with(partner).turnTo(step);
     return takeTurn(this.#link(partner), this.#with(partner));
   }
 
