@@ -40,6 +40,7 @@ export {
   type NumberedContract,
   SELLER,
 } from "./market/contract.js";
+export { PublicView } from "./market/public-view.js";
 export { recordStatistics, type Series, type Statistics } from "./statistics.js";
 export {
   type Blueprint,

@@ -4,15 +4,25 @@ import type { Scenario } from "./scenario.js";
 
 const RATE_NAMES = ["disposalCost", "storageCost", "shortfallPenalty"] as const;
 
+/** As much of a scenario as the 2020 game's have too. */
+interface Layout extends Pick<Scenario, "nDays" | "catalogPrices" | "exogenous"> {
+  readonly factories: readonly { readonly level: number }[];
+}
+
 /** The number of factories in each level. */
-export function agentsPerLevel({ catalogPrices, factories }: Scenario): number[] {
+export function agentsPerLevel({ catalogPrices, factories }: Layout): number[] {
   const counts = catalogPrices.slice(1).map(() => 0);
   for (const { level } of factories) counts[level]++;
   return counts;
 }
 
 export function inconsistency(scenario: Scenario): string | undefined {
-  return factoryProblem(scenario) ?? exogenousProblem(scenario) ?? agreementProblem(scenario);
+  return (
+    levelsProblem(scenario) ??
+    rateProblem(scenario) ??
+    exogenousProblem(scenario) ??
+    agreementProblem(scenario)
+  );
 }
 
 /** Runs before the schema, so that a huge input is refused without being walked. */
@@ -35,8 +45,8 @@ export function oversize(stored: Readonly<Record<string, unknown>>): string | un
   return undefined;
 }
 
-function factoryProblem(scenario: Scenario): string | undefined {
-  const { factories, catalogPrices, nDays } = scenario;
+export function levelsProblem(scenario: Layout): string | undefined {
+  const { factories, catalogPrices } = scenario;
   const nLevels = catalogPrices.length - 1;
   for (const [place, factory] of factories.entries()) {
     if (factory.level >= nLevels) {
@@ -45,15 +55,21 @@ function factoryProblem(scenario: Scenario): string | undefined {
     if (place > 0 && factory.level < factories[place - 1].level) {
       return `factories[${place}] is out of order: list the factories level by level`;
     }
-    for (const name of RATE_NAMES) {
-      const problem = dailyProblem(factory[name].daily, nDays);
-      if (problem) return `factories[${place}].${name}.daily${problem}`;
-    }
   }
   const counts = agentsPerLevel(scenario);
   const level = counts.findIndex((count) => count < 1 || count > LIMITS.factoriesPerLevel);
   if (level < 0) return undefined;
   return `level ${level} must have 1 to ${LIMITS.factoriesPerLevel} factories, got ${counts[level]}`;
+}
+
+function rateProblem({ factories, nDays }: Scenario): string | undefined {
+  for (const [place, factory] of factories.entries()) {
+    for (const name of RATE_NAMES) {
+      const problem = dailyProblem(factory[name].daily, nDays);
+      if (problem) return `factories[${place}].${name}.daily${problem}`;
+    }
+  }
+  return undefined;
 }
 
 function dailyProblem(daily: readonly number[], nDays: number): string | undefined {
@@ -68,12 +84,12 @@ function wholeProblem(name: string, value: number, max: number): string | undefi
   return `${name} must be a whole number from 0 to ${max}, got ${value}`;
 }
 
-function exogenousProblem({
+export function exogenousProblem({
   exogenous,
   factories,
   catalogPrices,
   nDays,
-}: Scenario): string | undefined {
+}: Layout): string | undefined {
   const lastLevel = catalogPrices.length - 2;
   for (let place = 0; place < exogenous.length; place++) {
     const { day, factory, quantity, unitPrice } = exogenous[place];

@@ -18,7 +18,7 @@ export function planLevels(
   levels: readonly { readonly costs: readonly number[]; readonly margin: number }[],
   priceBasis: Recipe["priceBasis"],
 ): LevelPlan[] {
-  const basis = BASES[priceBasis];
+  const basis = PRICE_BASES[priceBasis];
   let bills = supplies.map((units) => RAW_MATERIAL_PRICE * units);
   let inputPrice = RAW_MATERIAL_PRICE;
   return levels.map(({ costs, margin }, level) => {
@@ -37,7 +37,9 @@ export function planLevels(
   });
 }
 
-const BASES: Readonly<Record<Recipe["priceBasis"], (values: readonly number[]) => number>> = {
+export const PRICE_BASES: Readonly<
+  Record<Recipe["priceBasis"], (values: readonly number[]) => number>
+> = {
   max: (values) => Math.max(...values),
   min: (values) => Math.min(...values),
   mean: (values) => sum(values) / values.length,

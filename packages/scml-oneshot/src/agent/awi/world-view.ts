@@ -1,12 +1,11 @@
-import { HaggleError, show } from "@haggle/core";
-import { BoardReader, type Breach, BUYER, type FinancialReport, SELLER } from "@haggle/world";
+import { BUYER, PublicView, SELLER } from "@haggle/world";
 import type { Factory } from "../../engine/factory.js";
 import type { Market } from "../../engine/market.js";
 import type { ExogenousSummary } from "../../events.js";
 import type { Settings } from "../../scenario/settings.js";
 
 /** The part of the AWI that is the same for every agent. Each has its own copy of every list. */
-export abstract class WorldView {
+export abstract class WorldView extends PublicView {
   /** The number of days. */
   readonly nSteps: number;
   readonly nProducts: number;
@@ -35,11 +34,9 @@ export abstract class WorldView {
   /** Who buys each product. `BUYER` buys the last. */
   readonly allConsumers: readonly (readonly string[])[];
   readonly #market: Market;
-  readonly #board: BoardReader;
-  readonly #self: string;
-  readonly #factories: ReadonlyMap<string, Factory>;
 
   constructor({ id, market }: Factory, factories: readonly Factory[]) {
+    super(id, market.board, new Map(factories.map((factory) => [factory.id, factory])));
     const { scenario, settings, nLevels } = market;
     const levels = Array.from({ length: nLevels }, (): Factory[] => []);
     for (const factory of factories) levels[factory.level].push(factory);
@@ -47,9 +44,6 @@ export abstract class WorldView {
     const lines = levels.map((level) => level.reduce((sum, { spec }) => sum + spec.nLines, 0));
 
     this.#market = market;
-    this.#board = new BoardReader(market.board);
-    this.#self = id;
-    this.#factories = new Map(factories.map((factory) => [factory.id, factory]));
     this.nSteps = scenario.nDays;
     this.nProducts = nLevels + 1;
     this.nProcesses = nLevels;
@@ -85,32 +79,5 @@ export abstract class WorldView {
     const { settings, exogenousSummary } = this.#market;
     if (!settings.publishExogenousSummary) return [];
     return exogenousSummary.map(({ quantity, totalPrice }) => ({ quantity, totalPrice }));
-  }
-
-  /** Every breach so far, oldest first. It is one list, which grows each time it is read. */
-  get breaches(): readonly Breach[] {
-    return this.#board.breaches();
-  }
-
-  /** Whether an id is `SELLER` or `BUYER`. */
-  isSystem(id: string): boolean {
-    return id === SELLER || id === BUYER;
-  }
-
-  /** Whether a factory, by default this one, is bankrupt now. */
-  isBankrupt(id: string = this.#self): boolean {
-    const factory = this.#factories.get(id);
-    if (factory || this.isSystem(id)) return factory?.bankrupt ?? false;
-    throw new HaggleError("agent/unknown-id", `There is no factory ${show(id)} in this world.`);
-  }
-
-  /** One factory's financial reports, by day. */
-  reportsOfAgent(id: string): ReadonlyMap<number, FinancialReport> {
-    return this.#board.reportsOf(id);
-  }
-
-  /** The latest reports published on or before a day, by factory. */
-  reportsAtStep(day: number): ReadonlyMap<string, FinancialReport> {
-    return this.#board.reportsAt(day);
   }
 }
