@@ -23,6 +23,11 @@ export class Sample {
   constructor(readonly values: readonly number[]) {}
 }
 
+/** A result that has its own way of being compared: it gives the difference, or `undefined`. */
+export class Judged {
+  constructor(readonly difference: (want: never, tolerance: Tolerance) => string | undefined) {}
+}
+
 /** A mean over `n` worlds. The name of its standard error says how many of them a sample may be off. */
 type RecordedMean = { readonly mean: number; readonly n: number } & (
   | { readonly se: number }
@@ -36,6 +41,7 @@ export function firstDifference(
   tolerance: Tolerance,
   path = "expected",
 ): string | undefined {
+  if (got instanceof Judged) return got.difference(want as never, tolerance);
   if (got instanceof Sample) return sampleDifference(got, Object(want), tolerance, path);
   const mismatch = `${path}: got ${show(got)}, want ${show(want)}`;
   if (typeof want === "number" && typeof got === "number") {

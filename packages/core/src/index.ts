@@ -7,6 +7,7 @@ export { explainPromise } from "./promise.js";
 export { Random, type RandomState, type Seed } from "./random.js";
 export { clamp, floorDivide, roundHalfEven } from "./rounding.js";
 export { show } from "./show.js";
+export { Box, MultiDiscrete, type Space } from "./spaces.js";
 export { didYouMean } from "./suggest.js";
 export { decodeText, sniffEncoding } from "./text.js";
 export { validate } from "./validate.js";

@@ -1,10 +1,9 @@
-import { HaggleError, show } from "@haggle/core";
+import { Box, HaggleError, MultiDiscrete, type Space, show } from "@haggle/core";
 import { accept, counter, end } from "@haggle/mechanisms";
 import type { Reply } from "@haggle/scml-oneshot";
 import type { Decision } from "@haggle/scml-oneshot/family";
 import type { Context } from "./context/context.js";
 import { agendaOf, type EncodingOptions, OfferCode } from "./offer-code.js";
-import { Box, MultiDiscrete, type Space } from "./spaces.js";
 
 /** Turns a learner's action into its replies. */
 export interface ActionManager<Action, ActionSpace extends Space<Action> = Space<Action>> {

@@ -1,7 +1,10 @@
 import {
+  type Box,
   type Environment,
   HaggleError,
+  type MultiDiscrete,
   type Seed,
+  type Space,
   show,
   type Transition,
   validate,
@@ -12,7 +15,6 @@ import { z } from "zod";
 import { type ActionManager, decodeChecked, flexibleActions } from "./actions.js";
 import { Context } from "./context/context.js";
 import { flexibleObservations, type ObservationManager } from "./observations.js";
-import type { Box, MultiDiscrete, Space } from "./spaces.js";
 
 /** Called before an action is played. What it returns is called after, and gives the reward. */
 export type RewardFunction = (

@@ -1,3 +1,4 @@
+export { Box, MultiDiscrete, type Space } from "@haggle/core";
 export type { Decision } from "@haggle/scml-oneshot/family";
 export { type ActionManager, flexibleActions } from "./actions.js";
 export { Context } from "./context/context.js";
@@ -12,4 +13,3 @@ export {
 export { flexibleObservations, type ObservationManager } from "./observations.js";
 export type { EncodingOptions } from "./offer-code.js";
 export { policyAgent, type TrainedPolicy } from "./policy-agent.js";
-export { Box, MultiDiscrete, type Space } from "./spaces.js";

@@ -1,9 +1,8 @@
-import { clamp } from "@haggle/core";
+import { Box, clamp, MultiDiscrete, type Space } from "@haggle/core";
 import type { Decision } from "@haggle/scml-oneshot/family";
 import { earliestTime } from "../league/earliest.js";
 import type { Context } from "./context/context.js";
 import { type EncodingOptions, OfferCode } from "./offer-code.js";
-import { Box, MultiDiscrete, type Space } from "./spaces.js";
 
 /** Turns what a learner may know into its observation. */
 export interface ObservationManager<

@@ -1,4 +1,4 @@
-import type { Random } from "@haggle/core";
+import type { Random } from "./random.js";
 
 /** The observations, or the actions, that an environment allows. */
 export interface Space<Value> {

@@ -1,0 +1,1 @@
+export { type Constraint, type LinearProgram, minimize, type Solution } from "./minimize.js";
