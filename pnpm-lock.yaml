@@ -59,6 +59,9 @@ importers:
       graphology-metrics:
         specifier: 2.4.2
         version: 2.4.2(graphology-types@0.24.8)
+      highs:
+        specifier: 1.15.4
+        version: 1.15.4
       ioredis:
         specifier: ^6.2.0
         version: 6.2.0
@@ -339,6 +342,9 @@ importers:
       '@haggle/tables':
         specifier: workspace:^
         version: link:../tables
+      highs:
+        specifier: 1.15.4
+        version: 1.15.4
       zod:
         specifier: 4.6.7
         version: 4.6.7
@@ -2902,6 +2908,10 @@ packages:
   hasown@2.0.4:
     resolution: {integrity: sha512-T2UbfbBEF32wiepXIsMlTW9+dDYC6wMh/t/vYA4tuOMKqWz/n3vr1NFSxQiyP+zk2mXsoMA/i/7qV6LKut1t1A==}
     engines: {node: '>= 0.4'}
+
+  highs@1.15.4:
+    resolution: {integrity: sha512-vsC03XHDqWAVrEFUt22h8e4CDDMb+LAFa0bycjPUq2kadRigK5pNLVIlwspKvMxxVtrr4NAucZHP/CAgigxiDQ==}
+    engines: {node: '>=18'}
 
   html-escaper@3.0.3:
     resolution: {integrity: sha512-RuMffC89BOWQoY0WKGpIhn5gX3iI54O6nRA0yC124NYVtzjmFWBIiFd8M0x+ZdX0P9R4lADg1mgP8C7PxGOWuQ==}
@@ -6253,6 +6263,8 @@ snapshots:
   hasown@2.0.4:
     dependencies:
       function-bind: 1.1.2
+
+  highs@1.15.4: {}
 
   html-escaper@3.0.3: {}
 
