@@ -4,7 +4,7 @@ import type { NegotiationResult, SAOMechanism } from "@haggle/mechanisms";
 import { type Fault, type NamedEntrant, Seat } from "@haggle/world";
 import { Agenda, type Offer } from "../agenda.js";
 import type { OneShotAgent, Reply } from "../agent/agent.js";
-import { viewFor } from "../agent/view.js";
+import { type View, viewFor } from "../agent/view.js";
 import { OneShotEngine } from "../engine/engine.js";
 import type { Factory, Move } from "../engine/factory.js";
 import type { Link } from "../engine/link.js";
@@ -86,19 +86,28 @@ export class MirrorSeat {
     this.call("init");
   }
 
+  /** In place of `init`, where the other world is Haggle's too: the agent shares its host's seat. */
+  lodge(host: Pick<Seat, "guard" | "random">, construct: (view: View) => OneShotAgent): void {
+    const { seat } = this.#factory;
+    Object.assign(seat, host);
+    seat.agent = construct(viewFor(this.#factory, this.#engine.factories));
+    subscribeAgent(this.#factory, seat.agent, this.#bus);
+  }
+
   call(callback: "init" | "beforeStep" | "step"): void {
     const { seat } = this.#factory;
     seat.guard.call(callback, () => seat.agent?.[callback]());
   }
 
-  /** Today's negotiations, in the order that they were opened. */
-  open(partners: readonly string[]): void {
+  /** Today's negotiations, in the order that they were opened. By default, OneShot's openers open. */
+  open(partners: readonly string[], opens?: (partner: string) => boolean): void {
     const factory = this.#factory;
     const { agendas, settings } = factory.market;
     this.#negotiations.clear();
     for (const link of factory.links.values()) link.mechanism = link.nmi = undefined;
     factory.today = partners.map((partner) => {
       const link = this.#link(partner);
+      if (opens) Object.assign(link, { opens: opens(partner) });
       const parties = link.opens
         ? ([factory.id, partner] as const)
         : ([partner, factory.id] as const);
