@@ -419,6 +419,27 @@ importers:
         specifier: 4.6.7
         version: 4.6.7
 
+  packages/scml-2020:
+    dependencies:
+      '@haggle/bus':
+        specifier: workspace:^
+        version: link:../bus
+      '@haggle/core':
+        specifier: workspace:^
+        version: link:../core
+      '@haggle/mechanisms':
+        specifier: workspace:^
+        version: link:../mechanisms
+      '@haggle/scml-oneshot':
+        specifier: workspace:^
+        version: link:../scml-oneshot
+      '@haggle/world':
+        specifier: workspace:^
+        version: link:../world
+      zod:
+        specifier: 4.6.7
+        version: 4.6.7
+
   packages/scml-oneshot:
     dependencies:
       '@haggle/bus':
