@@ -73,6 +73,10 @@ export class JobTable {
     return lines;
   }
 
+  clear(): void {
+    this.#days.clear();
+  }
+
   /** Copies of all, by day and then line. */
   list(): ScheduledJob[] {
     return [...this.#days]

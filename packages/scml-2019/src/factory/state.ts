@@ -20,7 +20,7 @@ export interface FactoryState {
   readonly jobs: readonly ScheduledJob[];
 }
 
-export function stateOf(holdings: Holdings, plant: Plant): FactoryState {
+export function stateOf(holdings: Holdings, plant?: Plant): FactoryState {
   const { wallet, loans, balance, hiddenMoney, stock, hiddenStock, maxStorage } = holdings;
   return {
     wallet,
@@ -30,7 +30,7 @@ export function stateOf(holdings: Holdings, plant: Plant): FactoryState {
     storage: [...stock],
     hiddenStorage: [...hiddenStock],
     maxStorage,
-    lines: plant.runs.map((run) => run && { ...run }),
-    jobs: plant.jobs.list(),
+    lines: plant?.runs.map((run) => run && { ...run }) ?? [],
+    jobs: plant?.jobs.list() ?? [],
   };
 }
