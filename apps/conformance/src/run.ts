@@ -10,6 +10,7 @@ import type { Runner } from "./kind.js";
 import { mechanismKinds } from "./mechanisms/kinds.js";
 import { oneShotKinds } from "./oneshot/kinds.js";
 import { preferenceKinds } from "./preferences/kinds.js";
+import { scml2019Kinds } from "./scml2019/kinds.js";
 
 const KINDS: ReadonlyMap<string, Runner> = new Map(
   Object.entries({
@@ -17,6 +18,7 @@ const KINDS: ReadonlyMap<string, Runner> = new Map(
     ...preferenceKinds,
     ...mechanismKinds,
     ...geniusKinds,
+    ...scml2019Kinds,
     ...inventoryKinds,
     ...bullwhipKinds,
   }),

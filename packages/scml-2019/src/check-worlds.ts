@@ -54,7 +54,12 @@ export const CHECK_WORLDS: readonly CheckWorld<Scenario>[] = [
 /** Has factories sell a consumer more than they have, at a price whose fine exceeds their wallets. */
 function overcommit(scenario: Scenario, isRuined: (place: number) => boolean): Scenario {
   const { factories, miners, products } = scenario;
-  const sale = { day: 0, time: 0, buyer: factories.length + miners.length, product: products.length - 1 };
+  const sale = {
+    day: 0,
+    time: 0,
+    buyer: factories.length + miners.length,
+    product: products.length - 1,
+  };
   const agreements: AgreementSpec[] = factories
     .map(({ wallet }, seller) => ({ ...sale, seller, quantity: 20, unitPrice: wallet }))
     .filter(({ seller }) => isRuined(seller));

@@ -31,12 +31,17 @@ export const LEAGUE: League<Scenario> = {
   configure(nSeats, options, random): Configuration<Scenario> {
     const preset = presetOf(options, "league");
     const seating = preset === "league" ? { nCompetitorSeats: nSeats } : {};
-    const drawn = generateScenario({ ...options, preset, ...seating } as GeneratorOptions, random.seed);
+    const drawn = generateScenario(
+      { ...options, preset, ...seating } as GeneratorOptions,
+      random.seed,
+    );
     const scenario = preset === "league" ? drawn : withSeats(drawn, nSeats, random.fork("seating"));
     const fillers = scenario.factories.map((each) => (each.hasDefaultManager ? FILLER : null));
     const found = fillers.filter((filler) => filler === null).length;
     if (found < nSeats)
-      refuseOptions(`the competitors need ${nSeats} seats in each world, but agentsPerLevel gives ${found}. Add seats, or seat fewer competitors in a world.`);
+      refuseOptions(
+        `the competitors need ${nSeats} seats in each world, but agentsPerLevel gives ${found}. Add seats, or seat fewer competitors in a world.`,
+      );
     return { scenario, fillers };
   },
 
@@ -63,7 +68,10 @@ function fewestSeats(options: GameOptions): number {
 function withSeats(scenario: Scenario, nSeats: number, random: Random): Scenario {
   const open = scenario.factories.filter(({ hasDefaultManager }) => !hasDefaultManager);
   const taken = new Set(random.shuffled(open).slice(0, nSeats));
-  const factories = scenario.factories.map((each) => ({ ...each, hasDefaultManager: !taken.has(each) }));
+  const factories = scenario.factories.map((each) => ({
+    ...each,
+    hasDefaultManager: !taken.has(each),
+  }));
   return { ...scenario, factories };
 }
 

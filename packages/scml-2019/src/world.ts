@@ -58,7 +58,9 @@ export abstract class FactoryWorld extends World<Scenario, SCML2019Event, Factor
   get winners(): SeatInfo[] {
     const { managers } = this.#economy;
     const relative = managers.every(({ initialWallet }) => initialWallet > 0);
-    const marks = managers.map((each) => each.holdings.balance / (relative ? each.initialWallet : 1));
+    const marks = managers.map(
+      (each) => each.holdings.balance / (relative ? each.initialWallet : 1),
+    );
     const best = Math.max(...marks);
     return this.seats.filter((_, place) => marks[place] === best);
   }

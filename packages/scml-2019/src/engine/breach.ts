@@ -69,7 +69,11 @@ function claimInsurance(economy: Economy, deal: Deal, breaches: readonly Breach[
     covered += economy.insurer.claim(deal, seller, units);
   }
   if (breached("money") || paidFor < quantity) {
-    covered += economy.insurer.claim(deal, buyer, Math.min(Math.max(0, quantity - paidFor), inStock));
+    covered += economy.insurer.claim(
+      deal,
+      buyer,
+      Math.min(Math.max(0, quantity - paidFor), inStock),
+    );
   }
   return covered;
 }

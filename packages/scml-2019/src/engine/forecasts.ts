@@ -32,7 +32,11 @@ export function alignForecast(manager: Party, day: number): void {
 export function rebuildForecast({ contracts, day, scenario }: Economy, manager: Party): void {
   alignForecast(manager, day);
   const { simulator, plant, id } = manager;
-  const deals = contracts.signed.all().filter((deal) => deal.involves(manager) && !deal.voided && deal.agreement.time < scenario.nDays);
+  const deals = contracts.signed
+    .all()
+    .filter(
+      (deal) => deal.involves(manager) && !deal.voided && deal.agreement.time < scenario.nDays,
+    );
   manager.ask("the morning's forecast", () => {
     for (const { action, time, profile } of plant.jobs.list()) {
       if (action === "run" && profile !== null) simulator?.schedule({ action, time, profile });

@@ -50,7 +50,10 @@ const PROTOCOLS: Readonly<Record<MechanismName, Protocol>> = {
 };
 
 /** Says why something cannot negotiate under a protocol, if it cannot. */
-export function negotiatorProblem(candidate: unknown, mechanism: MechanismName): string | undefined {
+export function negotiatorProblem(
+  candidate: unknown,
+  mechanism: MechanismName,
+): string | undefined {
   const { methods } = PROTOCOLS[mechanism];
   const members: Record<string, unknown> = Object(candidate);
   if (typeof candidate === "object" && methods.every((name) => typeof members[name] === "function"))

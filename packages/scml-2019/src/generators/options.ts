@@ -1,10 +1,15 @@
 import { didYouMean, HaggleError, show, validate } from "@haggle/core";
-import { drawOf } from "@haggle/scml-oneshot/family";
+import { drawOf as drawSchema } from "@haggle/scml-oneshot/family";
 import { z } from "zod";
+import type { Range } from "../market/term.js";
 import { DEFAULT_RULES, RULE_NAMES } from "../rules.js";
 import { LIMITS } from "../scenario/limits.js";
 import { type Settings, settingsSchema } from "../scenario/settings.js";
 
+/** One value, or a range to draw from uniformly. */
+type Draw = number | Range;
+
+const drawOf: (value: z.ZodNumber) => z.ZodType<Draw, Draw> = drawSchema;
 const count = (min: number, max: number): z.ZodNumber => z.int().min(min).max(max);
 const real = (max: number): z.ZodNumber => z.number().min(0).max(max);
 const parties = count(1, LIMITS.parties);

@@ -49,11 +49,15 @@ export class RandomGraph {
     const random = this.#random;
     const { ensureTrade, nOutputsPerProcess, quantityPerOutput } = recipe;
     // The light process keeps its product to itself, as a heavy maker would put its price out of reach.
-    const others = times(nCandidates, (place) => place).slice(ensureTrade && nCandidates > 1 ? 1 : 0);
+    const others = times(nCandidates, (place) => place).slice(
+      ensureTrade && nCandidates > 1 ? 1 : 0,
+    );
     const drafts = times(drawInteger(recipe.nProcessesPerLevel, random), (place) => {
       const light = ensureTrade && place === 0;
       const inputs = light ? this.#lightInputs(level) : this.#drawInputs(level);
-      const places = light ? [0] : random.shuffled(others).slice(0, drawInteger(nOutputsPerProcess, random));
+      const places = light
+        ? [0]
+        : random.shuffled(others).slice(0, drawInteger(nOutputsPerProcess, random));
       const bill = sum(inputs.map((lot) => this.products[lot.product].catalogPrice * lot.quantity));
       const historicalCost = bill * (1 + drawReal(recipe.relativeCost, random));
       const outputs = places.map((product) => ({
@@ -65,7 +69,9 @@ export class RandomGraph {
 
     const made = [...new Set(drafts.flatMap(({ outputs }) => outputs.map((lot) => lot.product)))];
     const firstId = this.products.length;
-    const running = ensureTrade ? (bound(recipe.processCost, "min") + bound(recipe.processCost, "max")) / 2 : 0;
+    const running = ensureTrade
+      ? (bound(recipe.processCost, "min") + bound(recipe.processCost, "max")) / 2
+      : 0;
     for (const place of made) {
       const unitCosts = drafts.flatMap(({ historicalCost, outputs }) =>
         outputs
@@ -75,7 +81,10 @@ export class RandomGraph {
       this.products.push({ level, catalogPrice: sum(unitCosts) / unitCosts.length });
     }
     for (const { outputs, ...draft } of drafts) {
-      const numbered = outputs.map((lot) => ({ ...lot, product: firstId + made.indexOf(lot.product) }));
+      const numbered = outputs.map((lot) => ({
+        ...lot,
+        product: firstId + made.indexOf(lot.product),
+      }));
       this.processes.push({ ...draft, outputs: numbered });
     }
   }

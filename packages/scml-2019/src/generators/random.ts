@@ -53,7 +53,9 @@ export function drawRandom(recipe: RandomRecipe, random: Random): Scenario {
 function countFactories({ agentsPerLevel = N_FACTORIES }: RandomRecipe, random: Random): number {
   if (!isList(agentsPerLevel)) return drawInteger(agentsPerLevel, random);
   if (agentsPerLevel.length === 1) return agentsPerLevel[0];
-  return refuseOptions("agentsPerLevel must be one number, as a random world's factories have no levels.");
+  return refuseOptions(
+    "agentsPerLevel must be one number, as a random world's factories have no levels.",
+  );
 }
 
 /** Greedy managers want a day's notice for each product in the world, and each level takes a run. */

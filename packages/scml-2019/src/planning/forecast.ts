@@ -124,7 +124,10 @@ export abstract class Forecast extends Bookmarks {
   }
 
   /** Fixes the earlier days, and shifts the rest to start from what the factory holds that morning. */
-  setState(day: number, { wallet, storage, loans = 0, hiddenStorage = [], lines = [] }: Facts): void {
+  setState(
+    day: number,
+    { wallet, storage, loans = 0, hiddenStorage = [], lines = [] }: Facts,
+  ): void {
     this.fixBefore(day);
     this.wallet.restart(wallet);
     this.loans.restart(loans);
@@ -156,7 +159,9 @@ export abstract class Forecast extends Bookmarks {
   }
 
   protected checkAmount(amount: number): number {
-    return Number.isFinite(amount) ? amount : refuse(`an amount must be a number, got ${show(amount)}`);
+    return Number.isFinite(amount)
+      ? amount
+      : refuse(`an amount must be a number, got ${show(amount)}`);
   }
 }
 

@@ -59,7 +59,12 @@ interface Plan {
 }
 
 const PATIENCE = 20;
-const INVALID: Schedule = Object.freeze({ valid: false, jobs: [], needs: [], finalBalance: -Infinity });
+const INVALID: Schedule = Object.freeze({
+  valid: false,
+  jobs: [],
+  needs: [],
+  finalBalance: -Infinity,
+});
 
 /** Fits contracts into a simulator one run at a time, each on the cheapest line that has room. */
 export class GreedyScheduler {
@@ -103,8 +108,14 @@ export class GreedyScheduler {
       contracts.length < 2
         ? contracts
         : contracts.toSorted((a, b) => a.agreement.time - b.agreement.time);
-    if (!simulator.transaction(() => inOrder.every((each) => this.#book(each, plan)))) return INVALID;
-    return { valid: true, jobs: plan.jobs, needs: plan.needs, finalBalance: simulator.finalBalance };
+    if (!simulator.transaction(() => inOrder.every((each) => this.#book(each, plan))))
+      return INVALID;
+    return {
+      valid: true,
+      jobs: plan.jobs,
+      needs: plan.needs,
+      finalBalance: simulator.finalBalance,
+    };
   }
 
   #book(contract: Prospect, plan: Plan): boolean {
@@ -195,11 +206,15 @@ export class GreedyScheduler {
       const cost = quantityToBuy * (products[product].catalogPrice ?? 0);
       return { product, step, quantityToBuy, quantityInStorage: quantity - quantityToBuy, cost };
     });
-    const lacking = made.map(({ product, quantity, tick }) => quantity - inStock(product, time + tick));
+    const lacking = made.map(
+      ({ product, quantity, tick }) => quantity - inStock(product, time + tick),
+    );
     const job: Job = { action: "run", profile: recipe.index, time };
     if (!simulator.schedule(job)) return false;
     plan.jobs.push(job);
     plan.needs.push(...needs);
-    return made.every(({ product, tick }, at) => this.#produce(product, lacking[at], time + tick, plan));
+    return made.every(({ product, tick }, at) =>
+      this.#produce(product, lacking[at], time + tick, plan),
+    );
   }
 }

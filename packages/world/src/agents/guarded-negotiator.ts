@@ -90,6 +90,27 @@ class GuardedNegotiator<Outcome extends object> implements SAOParty<Outcome> {
     }
   }
 
+  prefers(...args: unknown[]): unknown {
+    return this.#answerMediator("prefers", args);
+  }
+
+  isRational(...args: unknown[]): unknown {
+    return this.#answerMediator("isRational", args);
+  }
+
+  sort(...args: unknown[]): unknown {
+    return this.#answerMediator("sort", args);
+  }
+
+  #answerMediator(question: string, args: readonly unknown[]): unknown {
+    const outer = this.#guard.enter();
+    try {
+      return Reflect.apply(Reflect.get(this.#inner, question), this.#inner, args);
+    } finally {
+      this.#guard.leave(outer);
+    }
+  }
+
   #open(state: SAOState<Outcome>): Reply<Outcome> {
     const outer = this.#guard.enter();
     try {

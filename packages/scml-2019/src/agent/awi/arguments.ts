@@ -15,7 +15,9 @@ export function checkProduct(product: number, nProducts: number): void {
 export function checkAmount(amount: number, name: "amount" | "quantity"): void {
   const whole = name === "amount" || amount === Infinity || Number.isInteger(amount);
   if (!(typeof amount === "number" && amount >= 0 && whole))
-    refuse(`${name} must be a ${name === "amount" ? "" : "whole "}number from 0, got ${show(amount)}`);
+    refuse(
+      `${name} must be a ${name === "amount" ? "" : "whole "}number from 0, got ${show(amount)}`,
+    );
 }
 
 export function checkList(list: readonly unknown[], name: string): void {
