@@ -64,19 +64,13 @@ export type ManufacturingProfile = Readonly<z.output<typeof profileSchema>>;
 export type PlantSpec = z.output<z.ZodObject<typeof plantShape>>;
 
 /** Says what is wrong with a factory that is to run these processes, if anything is. */
-export function plantProblem(
-  { storage, maxStorage, profiles }: PlantSpec,
-  nProcesses: number,
-): string | undefined {
+export function plantProblem({ profiles }: PlantSpec, nProcesses: number): string | undefined {
   const stray = profiles.findIndex(({ process }) => process >= nProcesses);
   if (stray >= 0)
     return `profiles[${stray}].process is ${profiles[stray].process}, but ${only(nProcesses, "process", "processes")}`;
   const nLines = countLines(profiles);
-  if (nLines > LIMITS.lines)
-    return `profiles use ${nLines} lines, and the limit is ${LIMITS.lines}`;
-  const stored = storage.reduce((total, quantity) => total + quantity, 0);
-  if (stored <= (maxStorage ?? Infinity)) return undefined;
-  return `storage holds ${stored} units, more than its maxStorage of ${maxStorage}`;
+  if (nLines <= LIMITS.lines) return undefined;
+  return `profiles use ${nLines} lines, and the limit is ${LIMITS.lines}`;
 }
 
 export function countLines(profiles: readonly ManufacturingProfile[]): number {
