@@ -240,6 +240,9 @@ importers:
       '@haggle/preferences':
         specifier: workspace:^
         version: link:../../packages/preferences
+      '@haggle/scml-2019':
+        specifier: workspace:^
+        version: link:../../packages/scml-2019
       '@haggle/scml-oneshot':
         specifier: workspace:^
         version: link:../../packages/scml-oneshot
@@ -267,6 +270,9 @@ importers:
       '@haggle/mechanisms':
         specifier: workspace:^
         version: link:../mechanisms
+      '@haggle/scml-2019':
+        specifier: workspace:^
+        version: link:../scml-2019
       '@haggle/scml-oneshot':
         specifier: workspace:^
         version: link:../scml-oneshot
@@ -409,12 +415,24 @@ importers:
 
   packages/scml-2019:
     dependencies:
+      '@haggle/bus':
+        specifier: workspace:^
+        version: link:../bus
       '@haggle/core':
         specifier: workspace:^
         version: link:../core
+      '@haggle/mechanisms':
+        specifier: workspace:^
+        version: link:../mechanisms
       '@haggle/preferences':
         specifier: workspace:^
         version: link:../preferences
+      '@haggle/scml-oneshot':
+        specifier: workspace:^
+        version: link:../scml-oneshot
+      '@haggle/world':
+        specifier: workspace:^
+        version: link:../world
       zod:
         specifier: 4.6.7
         version: 4.6.7
