@@ -15,3 +15,8 @@ export function findSeat<Seat extends SeatInfo>(seats: readonly Seat[], choice: 
     `This world has no seat ${show(choice)}.${didYouMean(choice, [...ids, ...agents])} Name one of ${ids.join(", ")}, its number, or its agent: ${agents.join(", ")}.`,
   );
 }
+
+/** Whether an agent's name is a file's, which makes it the one that the reader cares about. */
+export function isUsersOwn(agent: string): boolean {
+  return /\.([cm]?[jt]s|py)(:|$)/i.test(agent);
+}

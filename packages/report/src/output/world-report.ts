@@ -1,10 +1,11 @@
-import { findSeat } from "../analysis/seat-choice.js";
+import { gameTitle } from "../analysis/format.js";
+import { findSeat, isUsersOwn } from "../analysis/seat-choice.js";
 import type { WorldData } from "../browser/world/data.js";
 import type { LogRecord, WorldRecord } from "../record/record.js";
 import { appPage, pack } from "./app-page.js";
 
 export interface WorldReportOptions {
-  /** The seat that it opens with: an id, a number or an agent's name. Default: the first. */
+  /** The seat that it opens with: an id, a number or an agent's name. Default: the user's own. */
   readonly seat?: string;
   /** The command that plays this world, to show at the top. */
   readonly command?: string;
@@ -12,13 +13,14 @@ export interface WorldReportOptions {
 
 /** A world as one HTML file, which opens offline. */
 export function worldReport(record: WorldRecord, options: WorldReportOptions = {}): string {
-  const { seat = "0", command } = options;
+  const own = record.seats.find(({ agent }) => isUsersOwn(agent));
+  const { seat = own?.id ?? "0", command } = options;
   const data: WorldData = {
     record: { ...record, logs: fitted(record.logs) },
     seat: findSeat(record.seats, seat).id,
     command,
   };
-  return appPage("world", `World report: ${record.game}`, data);
+  return appPage("world", `World report: ${gameTitle(record.game)}`, data);
 }
 
 const MAX_LOG_BYTES = 2_000_000;

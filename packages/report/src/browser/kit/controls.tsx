@@ -91,3 +91,24 @@ export function Command({ text }: { readonly text: string }): VNode {
     </div>
   );
 }
+
+interface AgentPickerProps {
+  readonly agents: readonly (readonly [value: string, label: string])[];
+  readonly chosen: string;
+  readonly onChoose: (value: string) => void;
+}
+
+export function AgentPicker({ agents, chosen, onChoose }: AgentPickerProps): VNode {
+  return (
+    <label>
+      Agent
+      <select value={chosen} onChange={(event) => onChoose(event.currentTarget.value)}>
+        {agents.map(([value, label]) => (
+          <option key={value} value={value}>
+            {label}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}

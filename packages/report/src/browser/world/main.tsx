@@ -3,7 +3,7 @@ import { useEffect, useState } from "preact/hooks";
 import { counted, decimal, gameTitle, signed } from "../../analysis/format.js";
 import { costliestDays, lossesOf, profitOf, rankOf, sum } from "../../analysis/profit.js";
 import { type Fact, Facts, Masthead } from "../../ui/layout.js";
-import { Command, Toolbar } from "../kit/controls.js";
+import { AgentPicker, Command, Toolbar } from "../kit/controls.js";
 import { mount } from "../kit/mount.js";
 import { SupplyChain } from "./chain.js";
 import { CostliestDays } from "./costliest-days.js";
@@ -31,16 +31,11 @@ function WorldReport(data: WorldData): VNode {
         <p class="note">{[...setting, ...(seed === null ? [] : [`seed ${seed}`])].join(" · ")}</p>
       </Masthead>
       <Toolbar sections={SECTIONS}>
-        <label>
-          Agent
-          <select value={seat.id} onChange={(event) => view.chooseSeat(event.currentTarget.value)}>
-            {seats.map(({ id, agent }) => (
-              <option key={id} value={id}>
-                {id} {agent}
-              </option>
-            ))}
-          </select>
-        </label>
+        <AgentPicker
+          agents={seats.map(({ id, agent }) => [id, `${id} ${agent}`])}
+          chosen={seat.id}
+          onChoose={view.chooseSeat}
+        />
       </Toolbar>
       <Facts facts={factsOf(view)} />
       <div class="pair wide-left">
