@@ -47,6 +47,7 @@ export {
 } from "@haggle/agents/training";
 export { type Environment, HaggleError, Random, type Seed, type Transition } from "@haggle/core";
 export { accept, counter, end, reject, wait } from "@haggle/mechanisms";
+export type { CheckOptions, CheckResult, Problem } from "@haggle/report";
 export {
   type Agenda,
   type Aggregates,
@@ -122,6 +123,7 @@ export {
   type WorldResult,
 } from "@haggle/world";
 export {
+  checkAgent,
   type Playing,
   readResults,
   readRows,

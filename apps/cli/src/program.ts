@@ -4,6 +4,7 @@ import { Command } from "commander";
 import { addContestCommands } from "./commands/contest/grammar.js";
 import { addInventoryCommands } from "./commands/inventory/grammar.js";
 import { addNegotiationCommands } from "./commands/negotiation-grammar.js";
+import { addReportCommands, withOutputOptions } from "./commands/report/grammar.js";
 import { AGENTS_HELP, example, GAME_HELP, withWorldOptions } from "./commands/world-grammar.js";
 import { wholeNumber } from "./terminal/arguments.js";
 
@@ -15,7 +16,7 @@ export function createProgram(): Command {
     .exitOverride()
     .addHelpText("after", example("tournament oneshot --agents my-agent.ts greedy rand-dist"));
 
-  withWorldOptions(
+  const run = withWorldOptions(
     program
       .command("run")
       .description("Play a world and show each seat's score")
@@ -31,7 +32,8 @@ export function createProgram(): Command {
       )
       .option("--scenario <file>", "play a stored scenario instead of drawing one")
       .option("--save-scenario <file>", "store the first world's scenario"),
-  )
+  );
+  withOutputOptions(run)
     .addHelpText(
       "after",
       example("run oneshot --agents my-agent.ts rand-dist --days 50 --per-level 4,4 --seed 7"),
@@ -39,6 +41,7 @@ export function createProgram(): Command {
     .action(async (game, flags) => (await import("./commands/run.js")).run(game, flags));
 
   addContestCommands(program);
+  addReportCommands(program);
 
   program
     .command("analyze")

@@ -1,13 +1,16 @@
 import { HaggleError } from "@haggle/core";
-import { runSeries } from "@haggle/tournament";
+import { type GameKit, runSeries } from "@haggle/tournament";
 import type { BaseScenario, Game } from "@haggle/world";
 import { gameSource, loadGame } from "../games/registry.js";
-import { counted, printFaults, printJson, printTable } from "../terminal/output.js";
+import { interruption } from "../terminal/interruption.js";
+import { counted, printFaults, printTable } from "../terminal/output.js";
 import { withProgress } from "../terminal/progress.js";
+import { commandWords } from "./report/command-words.js";
+import { type OutputFlags, planOutputs, showWorld } from "./report/outputs.js";
 import { readScenario, writeScenario } from "./scenario-file.js";
 import { gameOptions, inFlagTerms, playOptions, seedOf, type WorldFlags } from "./world-flags.js";
 
-interface RunFlags extends WorldFlags {
+interface RunFlags extends WorldFlags, OutputFlags {
   readonly agents?: readonly string[];
   readonly repeat?: number;
   readonly scenario?: string;
@@ -15,17 +18,20 @@ interface RunFlags extends WorldFlags {
 }
 
 export async function run(id: string, flags: RunFlags): Promise<void> {
-  const { game } = await loadGame(id);
+  const kit = await loadGame(id);
+  const { game } = kit;
   const { repeat, workers } = flags;
   const seed = seedOf(flags);
   const stored =
     flags.scenario === undefined ? undefined : await storedScenario(flags.scenario, flags, game);
   const options = stored ? undefined : gameOptions(flags);
+  const observer = await planOutputs(flags);
 
   const result = await inFlagTerms(async () => {
     const first = stored ?? game.generate(gameOptions(flags), seed);
     const seats = game.agentsPerLevel(first).reduce((sum, size) => sum + size);
     const agents = flags.agents ?? game.league.fillers.slice(0, seats);
+    if (observer) await requireShowable(kit, first, agents, flags);
     return withProgress((showProgress) =>
       runSeries(gameSource(id), {
         agents,
@@ -34,6 +40,8 @@ export async function run(id: string, flags: RunFlags): Promise<void> {
         scenario: stored,
         options,
         workers,
+        observer,
+        signal: interruption(),
         ...playOptions(flags),
         onProgress(progress) {
           // By now the agents have loaded, so bad input has not cost the user the file's old content.
@@ -44,9 +52,7 @@ export async function run(id: string, flags: RunFlags): Promise<void> {
     );
   });
 
-  if (flags.json) {
-    printJson(result);
-  } else {
+  const printScores = (): void => {
     console.log(`${id}, ${result.rules} rules, ${counted(result.worlds, "world")}, seed ${seed}\n`);
     printTable(result.scores, [
       { title: "Seat", cell: (seat) => seat.id },
@@ -58,8 +64,30 @@ export async function run(id: string, flags: RunFlags): Promise<void> {
         align: "right",
       },
     ]);
-  }
+  };
+  await showWorld(
+    { result, printScores, command: commandWords(["run", id], { ...flags, seed }) },
+    flags,
+  );
+  if (observer && result.worlds > 1)
+    console.error("\n--report, --explain and --csv show the first world.");
   printFaults(result.faults, result.faultExamples);
+}
+
+/** Refuses, before any play, a world too large to record, or a seat or a day that it lacks. */
+async function requireShowable(
+  { game, agents: [builtIn] }: GameKit,
+  scenario: BaseScenario,
+  names: readonly string[],
+  { explain, explainDay = 0 }: OutputFlags,
+): Promise<void> {
+  const { findSeat, requireDay, requireRecordable } = await import("@haggle/report");
+  requireRecordable(game.agentsPerLevel(scenario), scenario.nDays);
+  requireDay(explainDay, scenario.nDays);
+  // A short name can stand for several Python agents, whose own names only their loader knows.
+  if (explain === undefined || explain.startsWith("py:")) return;
+  const standIns = names.map((name) => ({ name, agent: builtIn.agent }));
+  findSeat(game.createWorld({ scenario, agents: standIns }).seats, explain);
 }
 
 /** A stored scenario can be played under other rules, but has settled everything else. */

@@ -1,8 +1,10 @@
 // The tournament package needs Node, so it loads on first use and the rest runs in a browser.
 
+import type { CheckOptions, CheckResult } from "@haggle/report";
 import type { OneShotOptions } from "@haggle/scml-oneshot";
 import type { StdOptions } from "@haggle/scml-standard";
 import type {
+  AgentReference,
   ComparisonOptions,
   ComparisonResult,
   PlayOptions,
@@ -60,6 +62,15 @@ export function runSeries<Id extends GameId>(
   options: For<Id, SeriesOptions>,
 ): Playing<SeriesResult> {
   return playing(options, async (given) => (await engine()).runSeries(gameSource(game), given));
+}
+
+/** Tries an agent at every level of a game's ordinary and extreme worlds. */
+export async function checkAgent(
+  game: GameId,
+  agent: AgentReference,
+  options?: CheckOptions,
+): Promise<CheckResult> {
+  return (await import("@haggle/report")).checkAgent(gameSource(game), agent, options);
 }
 
 /** The result of a stored tournament or comparison, from the worlds that it has so far. */

@@ -18,6 +18,7 @@ const SUBPATHS = [
   "inventory/materials",
   "inventory/newsvendor",
   "inventory/helpers",
+  "report",
 ];
 
 export function gameSource(id: string): GameSource {

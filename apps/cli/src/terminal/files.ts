@@ -1,6 +1,15 @@
 import { isUtf8 } from "node:buffer";
-import { createReadStream, createWriteStream } from "node:fs";
+import {
+  accessSync,
+  constants,
+  createReadStream,
+  createWriteStream,
+  existsSync,
+  mkdirSync,
+  statSync,
+} from "node:fs";
 import { rename, rm } from "node:fs/promises";
+import { dirname, resolve } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { decodeText, HaggleError, isHaggleError, parseJson, printable } from "@haggle/core";
 import writeFileAtomic from "write-file-atomic";
@@ -58,6 +67,37 @@ export async function writeLargeFile(
   } catch (cause) {
     await rm(draft, { force: true }).catch(() => {});
     throw writeFailure(path, noun, cause);
+  }
+}
+
+/** Fails now, rather than after the play, if a file could not be written there. */
+export function requireWritable(path: string, noun: string): void {
+  try {
+    if (statSync(path, { throwIfNoEntry: false })?.isDirectory())
+      throw new HaggleError("file/write", REASONS.EISDIR);
+    accessSync(`${dirname(path)}/.`, constants.W_OK);
+  } catch (cause) {
+    throw writeFailure(path, noun, cause);
+  }
+}
+
+/** The same for a folder, which need not exist yet. */
+export function requireFolder(path: string, noun: string): void {
+  let nearest = resolve(path);
+  while (!existsSync(nearest) && dirname(nearest) !== nearest) nearest = dirname(nearest);
+  try {
+    accessSync(`${nearest}/.`, constants.W_OK);
+  } catch (cause) {
+    throw writeFailure(`in ${path}`, noun, cause);
+  }
+}
+
+export function makeFolder(path: string, noun: string): void {
+  requireFolder(path, noun);
+  try {
+    mkdirSync(path, { recursive: true });
+  } catch (cause) {
+    throw writeFailure(`in ${path}`, noun, cause);
   }
 }
 

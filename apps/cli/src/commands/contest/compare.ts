@@ -8,6 +8,7 @@ import {
 import { gameSource } from "../../games/registry.js";
 import { counted, printJson, printTable } from "../../terminal/output.js";
 import { withProgress } from "../../terminal/progress.js";
+import { planResultsReport, writeResultsReport } from "../report/results.js";
 import { inFlagTerms } from "../world-flags.js";
 import { fixed, heading, interval, printTrouble, SCORE_COLUMNS, signed } from "./figures.js";
 import { type ContestFlags, contestOptions } from "./flags.js";
@@ -26,15 +27,18 @@ export async function compare(
   const source = gameSource(game);
   const { opponents, pairs } = flags;
   const options = { ...(await contestOptions(flags)), agents, opponents, pairs };
+  const start = ["compare", game, ...agents];
   if (flags.world !== undefined)
-    return replayOne(source, () => planComparison(source, options), flags, options);
+    return replayOne(source, () => planComparison(source, options), flags, { options, start });
 
+  planResultsReport(flags);
   const result = await inFlagTerms(() =>
     withProgress((onProgress) => runComparison(source, { ...options, onProgress })),
   );
   if (flags.json) printJson(result);
   else printComparison(result);
   printTrouble(result.agents, result);
+  await writeResultsReport(result, start, flags);
 }
 
 const WORDS: Readonly<Record<Verdict, string>> = {

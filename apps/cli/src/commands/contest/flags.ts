@@ -3,10 +3,11 @@ import { isHaggleError } from "@haggle/core";
 import { type ContestOptions, readContest } from "@haggle/tournament";
 import type { Statistic } from "@haggle/world";
 import { interruption } from "../../terminal/interruption.js";
+import type { OutputFlags } from "../report/outputs.js";
 import { gameOptions, playOptions, seedOf, type WorldFlags } from "../world-flags.js";
 
 /** The flags that `tournament` and `compare` share. */
-export interface ContestFlags extends WorldFlags {
+export interface ContestFlags extends WorldFlags, OutputFlags {
   readonly track?: string;
   readonly statistic?: Statistic;
   readonly out?: string;

@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import { wholeNumber } from "../../terminal/arguments.js";
+import { withOutputOptions } from "../report/grammar.js";
 import {
   AGENTS_HELP,
   example,
@@ -63,7 +64,7 @@ export function addContestCommands(program: Command): void {
       (await import("./compare.js")).compare(game, [first, second], flags),
     );
 
-  withPlayOptions(
+  const replay = withPlayOptions(
     program
       .command("replay")
       .description("Play one stored world again")
@@ -71,7 +72,8 @@ export function addContestCommands(program: Command): void {
       .argument("<world>", "its number", wholeNumber(0))
       .option("--current", "play the agents' files as they are now, not as they were stored")
       .option("--save-scenario <file>", "store the world's scenario"),
-  )
+  );
+  withOutputOptions(replay)
     .addHelpText("after", example("replay results.db 42 --log"))
     .action(async (path, world, flags) => (await import("./replay.js")).replay(path, world, flags));
 
@@ -98,7 +100,7 @@ export function addContestCommands(program: Command): void {
 }
 
 function withContestOptions(command: Command): Command {
-  return withWorldOptions(command)
+  return withOutputOptions(withWorldOptions(command), "with --world, ")
     .option("--track <name>", "one of the league's tracks (default: standard)")
     .option("--out <file>", "store the worlds in this database; the same command resumes it")
     .option("--redis <url>", "have the haggle workers at this Redis do the playing")

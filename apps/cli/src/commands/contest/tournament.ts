@@ -4,6 +4,7 @@ import type { Command } from "commander";
 import { gameSource } from "../../games/registry.js";
 import { counted, printJson, printTable } from "../../terminal/output.js";
 import { withProgress } from "../../terminal/progress.js";
+import { planResultsReport, writeResultsReport } from "../report/results.js";
 import { inFlagTerms } from "../world-flags.js";
 import { heading, interval, printTrouble, SCORE_COLUMNS, signed } from "./figures.js";
 import { type ContestFlags, contestOptions } from "./flags.js";
@@ -31,15 +32,18 @@ export async function tournament(subject: string, command: Command): Promise<voi
     );
   }
   const options = { ...(await contestOptions(flags)), agents, configs, runs, perWorld };
+  const start = ["tournament", game];
   if (flags.world !== undefined)
-    return replayOne(source, () => planTournament(source, options), flags, options);
+    return replayOne(source, () => planTournament(source, options), flags, { options, start });
 
+  planResultsReport(flags);
   const result = await inFlagTerms(() =>
     withProgress((onProgress) => runTournament(source, { ...options, onProgress })),
   );
   if (flags.json) printJson(result);
   else printRanking(result);
   printTrouble(result.ranking, result);
+  await writeResultsReport(result, start, flags);
 }
 
 function printRanking(result: TournamentResult): void {
