@@ -11,10 +11,12 @@ import { mechanismKinds } from "./mechanisms/kinds.js";
 import { oneShotKinds } from "./oneshot/kinds.js";
 import { preferenceKinds } from "./preferences/kinds.js";
 import { scml2019Kinds } from "./scml2019/kinds.js";
+import { scml2020Kinds } from "./scml2020/kinds.js";
 
 const KINDS: ReadonlyMap<string, Runner> = new Map(
   Object.entries({
     ...oneShotKinds,
+    ...scml2020Kinds,
     ...preferenceKinds,
     ...mechanismKinds,
     ...geniusKinds,
