@@ -253,6 +253,9 @@ importers:
       '@haggle/scml-2019':
         specifier: workspace:^
         version: link:../../packages/scml-2019
+      '@haggle/scml-2020':
+        specifier: workspace:^
+        version: link:../../packages/scml-2020
       '@haggle/scml-oneshot':
         specifier: workspace:^
         version: link:../../packages/scml-oneshot
@@ -283,6 +286,9 @@ importers:
       '@haggle/scml-2019':
         specifier: workspace:^
         version: link:../scml-2019
+      '@haggle/scml-2020':
+        specifier: workspace:^
+        version: link:../scml-2020
       '@haggle/scml-oneshot':
         specifier: workspace:^
         version: link:../scml-oneshot
