@@ -29,7 +29,7 @@ const ONLY = {
 };
 
 /** The others must run in a browser. */
-const MAY_USE_NODE = ["tournament", "report", "cli", "conformance", "bench"];
+const MAY_USE_NODE = ["tournament", "report", "python", "cli", "conformance", "bench"];
 
 const readJson = (...path) => JSON.parse(readFileSync(join(...path), "utf8"));
 

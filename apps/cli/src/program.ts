@@ -4,6 +4,7 @@ import { Command } from "commander";
 import { addContestCommands } from "./commands/contest/grammar.js";
 import { addInventoryCommands } from "./commands/inventory/grammar.js";
 import { addNegotiationCommands } from "./commands/negotiation-grammar.js";
+import { addPythonCommands } from "./commands/python/grammar.js";
 import { addReportCommands, withOutputOptions } from "./commands/report/grammar.js";
 import { AGENTS_HELP, example, GAME_HELP, withWorldOptions } from "./commands/world-grammar.js";
 import { wholeNumber } from "./terminal/arguments.js";
@@ -42,6 +43,7 @@ export function createProgram(): Command {
 
   addContestCommands(program);
   addReportCommands(program);
+  addPythonCommands(program);
 
   program
     .command("analyze")

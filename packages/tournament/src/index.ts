@@ -1,4 +1,5 @@
-export type { AgentReference } from "./agents/resolve.js";
+export { type AgentReference, expandAgents, resolveAgent } from "./agents/resolve.js";
+export { parseSettings, typedParams } from "./agents/spec.js";
 export { type ComparisonOptions, planComparison, runComparison } from "./comparison.js";
 export type { AgentLoader, GameKit, GameSource } from "./game-source.js";
 export type { ContestOptions, PlayOptions } from "./options.js";

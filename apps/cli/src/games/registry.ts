@@ -10,6 +10,7 @@ const SUBPATHS = [
   "mechanisms",
   "preferences",
   "stats",
+  "python",
   "preferences/genius",
   "inventory",
   "inventory/network",
@@ -33,6 +34,7 @@ export function gameSource(id: string): GameSource {
   return {
     kit: url(`./${id}`),
     modules: { haggle: url("../index"), ...Object.fromEntries(subpaths) },
+    loaders: { py: url("./python") },
   };
 }
 

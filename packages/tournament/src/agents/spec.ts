@@ -15,10 +15,14 @@ export function parseAgentSpec(text: string): AgentSpec {
   const split =
     /^(.+?\.[cm]?[jt]s):(?![\\/])(.*)$/is.exec(text) ?? /^([\w-]{3,}):(?![\\/])(.*)$/s.exec(text);
   if (!split) return { target: text, settings: new Map() };
+  return { target: split[1], settings: parseSettings(split[2], text) };
+}
 
+/** Reads `key=value,key=value`. `text` is the whole agent, for errors. */
+export function parseSettings(list: string, text: string): Map<string, string> {
   const settings = new Map<string, string>();
   // A comma inside a value, as in weights=[1,2], does not start the next setting.
-  for (const setting of split[2].split(/,(?=\s*[A-Za-z_$][\w$]*\s*=)/)) {
+  for (const setting of list.split(/,(?=\s*[A-Za-z_$][\w$]*\s*=)/)) {
     const [, key, value] = /^\s*([^=\s]+)\s*=(.*)$/s.exec(setting) ?? [];
     if (key === undefined || settings.has(key)) {
       const problem =
@@ -30,7 +34,7 @@ export function parseAgentSpec(text: string): AgentSpec {
     }
     settings.set(key, value.trim());
   }
-  return { target: split[1], settings };
+  return settings;
 }
 
 export function isFile(target: string): boolean {

@@ -1,0 +1,1 @@
+export { pythonAgent } from "@haggle/python";

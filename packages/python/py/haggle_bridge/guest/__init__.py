@@ -1,0 +1,1 @@
+"""Haggle's agents in a world that scml plays."""

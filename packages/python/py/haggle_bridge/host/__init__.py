@@ -1,0 +1,1 @@
+"""Python agents in a world that Haggle plays."""
