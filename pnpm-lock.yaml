@@ -189,6 +189,9 @@ importers:
       '@haggle/preferences':
         specifier: workspace:^
         version: link:../../packages/preferences
+      '@haggle/python':
+        specifier: workspace:^
+        version: link:../../packages/python
       '@haggle/report':
         specifier: workspace:^
         version: link:../../packages/report
@@ -400,6 +403,24 @@ importers:
       zod:
         specifier: 4.6.7
         version: 4.6.7
+
+  packages/python:
+    dependencies:
+      '@haggle/core':
+        specifier: workspace:^
+        version: link:../core
+      '@haggle/mechanisms':
+        specifier: workspace:^
+        version: link:../mechanisms
+      '@haggle/scml-oneshot':
+        specifier: workspace:^
+        version: link:../scml-oneshot
+      '@haggle/tournament':
+        specifier: workspace:^
+        version: link:../tournament
+      '@haggle/world':
+        specifier: workspace:^
+        version: link:../world
 
   packages/report:
     dependencies:
