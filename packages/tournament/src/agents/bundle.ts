@@ -1,25 +1,20 @@
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
-import { dirname, extname, relative } from "node:path";
-import { decodeText, HaggleError } from "@haggle/core";
+import { realpathSync } from "node:fs";
+import { basename, dirname, extname, relative } from "node:path";
+import { HaggleError } from "@haggle/core";
 import type { Game } from "@haggle/world";
 import type { BuildFailure, Loader, Plugin } from "esbuild";
 import { type GameSource, loaderOf } from "../game-source.js";
 import { requireFile } from "./load-file.js";
 import { isFile, parseAgentSpec } from "./spec.js";
+import { readSource, type Sources } from "./unpack.js";
 
 /** An agent's code as it was when a tournament began. It can be stored, and sent to other machines. */
 export interface Bundle {
   /** Of the sources, so that it depends neither on where they lie nor on the bundler. */
   readonly hash: string;
-  /** The agent's file with those that it imports, as one module. An agent of a loader has none. */
-  readonly file?: BundledFile;
-}
-
-export interface BundledFile {
-  /** Where it lay. Packages are looked for from there. */
-  readonly path: string;
-  readonly code: string;
+  /** An agent of a loader has none: it must be installed wherever it plays. */
+  readonly sources?: Sources;
 }
 
 /** `null` for a built-in agent, which is part of Haggle. */
@@ -34,19 +29,19 @@ export async function bundleAgent(
   return isFile(target) ? bundleFile(target) : null;
 }
 
+/** The bundler only finds the files. They are kept as they are, so faults point at the author's lines. */
 async function bundleFile(target: string): Promise<Bundle> {
-  const path = requireFile(target, "agent");
+  const path = realpathSync(requireFile(target, "agent"));
+  const folder = dirname(path);
   const sources = new Map<string, string>();
   const { build } = await import("esbuild");
-  const { outputFiles } = await build({
+  await build({
     entryPoints: [path],
-    absWorkingDir: dirname(path),
+    absWorkingDir: folder,
     bundle: true,
     packages: "external",
     platform: "node",
     format: "esm",
-    sourcemap: "inline",
-    sourcesContent: false,
     // Agent files are read with no regard to a tsconfig everywhere else.
     tsconfigRaw: {},
     write: false,
@@ -57,19 +52,22 @@ async function bundleFile(target: string): Promise<Bundle> {
     const where = location ? ` (${location.file}:${location.line}:${location.column + 1})` : "";
     throw new HaggleError("agent/load", `Cannot load ${target}: ${text}${where}.`, { cause });
   });
-  const named = [...sources].map(
-    ([file, text]) => `${relative(dirname(path), file).replaceAll("\\", "/")} ${digest(text)}`,
-  );
-  return { hash: digest(named.sort().join("\n")), file: { path, code: outputFiles[0].text } };
+  const named = [...sources]
+    .map(([file, text]) => [relative(folder, file).replaceAll("\\", "/"), text])
+    .sort(([a], [b]) => (a < b ? -1 : 1));
+  const entry = basename(path);
+  return {
+    hash: digest(JSON.stringify([entry, named])),
+    sources: { folder, entry, files: Object.fromEntries(named) },
+  };
 }
 
-/** Reads sources in any encoding and with any line end, and notes each. */
 function readInto(sources: Map<string, string>): Plugin {
   return {
     name: "sources",
     setup(bundler) {
       bundler.onLoad({ filter: /\.([cm]?[jt]s|json)$/i }, ({ path }) => {
-        const contents = decodeText(readFileSync(path)).replaceAll("\r\n", "\n");
+        const contents = readSource(path);
         sources.set(path, contents);
         const loader = extname(path)
           .toLowerCase()

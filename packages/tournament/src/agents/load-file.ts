@@ -5,7 +5,6 @@ import { fileURLToPath } from "node:url";
 import { decodeText, didYouMean, HaggleError, show } from "@haggle/core";
 import { ownFrames } from "@haggle/world";
 import type { GameSource } from "../game-source.js";
-import type { BundledFile } from "./bundle.js";
 
 /** What a user's file is expected to hold. */
 export interface FileKind<Content> {
@@ -17,14 +16,13 @@ export interface FileKind<Content> {
   pick(path: string, exports: unknown): Content;
 }
 
-/** Loads a `.ts` or `.js` file, which need not be part of any project. */
+/** Loads a `.ts` or `.js` file, which need not be part of any project. Errors call it `path`. */
 export async function loadFile<Content>(
   path: string,
   kind: FileKind<Content>,
   modules: GameSource["modules"],
-  bundled?: BundledFile,
+  file = requireFile(path, kind.noun),
 ): Promise<Content> {
-  const file = bundled ? homeOf(bundled) : requireFile(path, kind.noun);
   const virtualModules: Record<string, unknown> = {};
   const alias: Record<string, string> = {};
   for (const [specifier, url] of Object.entries(modules)) {
@@ -44,10 +42,10 @@ export async function loadFile<Content>(
     virtualModules,
   });
   try {
-    const source = bundled?.code ?? decodeText(readFileSync(file));
+    const source = decodeText(readFileSync(file));
     const how = {
       filename: file,
-      ext: bundled ? ".mjs" : extname(file).toLowerCase(),
+      ext: extname(file).toLowerCase(),
       async: true,
       forceTranspile: true,
     };
@@ -59,11 +57,6 @@ export async function loadFile<Content>(
       ? error
       : loadFailure(path, error, Object.keys(modules));
   }
-}
-
-/** On another machine, the packages that a bundle imports are those where the worker started. */
-function homeOf({ path }: BundledFile): string {
-  return existsSync(dirname(path)) ? path : resolve(basename(path));
 }
 
 export function requireFile(path: string, noun: string): string {

@@ -14,6 +14,7 @@ import { AGENT_FILE } from "./agent-file.js";
 import { type Bundle, digest } from "./bundle.js";
 import { loadFile } from "./load-file.js";
 import { isFile, parseAgentSpec, typedParams } from "./spec.js";
+import { withSources } from "./unpack.js";
 
 /** A built-in id or a file, with any parameters (`file.ts:key=value`); or a class in this process. */
 export type AgentReference = string | Entrant;
@@ -38,8 +39,10 @@ export async function resolveAgent(
     return admit({ agent, name: reference }, kit.game);
   }
   const spec = parseAgentSpec(reference);
+  const load = (file?: string): Promise<AgentClass> =>
+    loadFile(spec.target, AGENT_FILE, source.modules, file);
   const agent = isFile(spec.target)
-    ? await loadFile(spec.target, AGENT_FILE, source.modules, bundle?.file)
+    ? await (bundle?.sources ? withSources(bundle.sources, load) : load())
     : builtIn(spec.target, kit);
   return admit({ agent, name: reference, params: typedParams(spec, agent.params) }, kit.game);
 }

@@ -3,6 +3,7 @@ import type {
   AnyWorld,
   BaseScenario,
   CallWatcher,
+  FaultRecord,
   NamedEntrant,
   SeatResult,
   Track,
@@ -10,6 +11,7 @@ import type {
 } from "@haggle/world";
 import type { Bundle } from "../agents/bundle.js";
 import { type AgentReference, builtIn, resolveAgent } from "../agents/resolve.js";
+import { originalFrame } from "../agents/unpack.js";
 import { type GameKit, type GameSource, loadKit } from "../game-source.js";
 import { type Plan, scheduleOf } from "../plan/plan.js";
 import type { Fixture, Schedule } from "../plan/schedule.js";
@@ -99,7 +101,8 @@ export class Player {
       tightness: Number.isFinite(tightness) ? tightness : null,
       seats: result.seats.map((seat, place) => {
         const who = lineup[place];
-        return { ...seat, entrant: typeof who === "number" ? who : null, points: points[place] };
+        const entrant = typeof who === "number" ? who : null;
+        return { ...seat, faults: inOriginalFiles(seat.faults), entrant, points: points[place] };
       }),
       ...observed,
     };
@@ -155,4 +158,11 @@ export class Player {
     });
     return world.run();
   }
+}
+
+function inOriginalFiles({ count, examples }: FaultRecord): FaultRecord {
+  return {
+    count,
+    examples: examples.map((fault) => ({ ...fault, stack: fault.stack.map(originalFrame) })),
+  };
 }

@@ -68,8 +68,9 @@ export class RedisVenue implements Venue {
     this.#member = { id: randomUUID(), build: buildOf(job.game), slots: 0 };
     this.#trial = localVenue(job, 1, limits);
     const bundles = (job.bundles ?? []).map((bundle) => {
-      if (bundle?.file) this.#papers.set(KEYS.bundle(bundle.hash), JSON.stringify(bundle.file));
-      return bundle && { hash: bundle.hash, sent: bundle.file !== undefined };
+      if (bundle?.sources)
+        this.#papers.set(KEYS.bundle(bundle.hash), JSON.stringify(bundle.sources));
+      return bundle && { hash: bundle.hash, sent: bundle.sources !== undefined };
     });
     const { plan, log } = job;
     const brief: Brief = { game, agents: job.agents as string[], bundles, plan, limits, log };

@@ -13,7 +13,7 @@ export const KEYS = {
   brief: (contest: string): string => `${PREFIX}:contest:${contest}`,
   /** A list of `Report`s, as JSON. */
   reports: (contest: string): string => `${PREFIX}:reports:${contest}`,
-  /** A `BundledFile`, as JSON. */
+  /** An agent's `Sources`, as JSON. */
   bundle: (hash: string): string => `${PREFIX}:bundle:${hash}`,
   /** A sorted set of `Member`s, as JSON, by when each lapses. */
   members: `${PREFIX}:members`,

@@ -164,7 +164,7 @@ class Crew {
     for (const entry of listed) {
       const text = entry?.sent ? await this.client.get(KEYS.bundle(entry.hash)) : undefined;
       if (text === null) return undefined;
-      bundles.push(entry && { hash: entry.hash, file: text && JSON.parse(text) });
+      bundles.push(entry && { hash: entry.hash, sources: text && JSON.parse(text) });
     }
     return bundles;
   }

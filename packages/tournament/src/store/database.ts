@@ -74,8 +74,8 @@ export class ResultsDatabase {
       };
       return {
         contest: validate(contestSchema, stored, { code: "results/damaged", subject }),
-        bundles: agents.map(({ hash, path, code }) =>
-          hash === null ? null : { hash, file: code === null ? undefined : { path, code } },
+        bundles: agents.map(({ hash, sources }) =>
+          hash === null ? null : { hash, sources: JSON.parse(sources) ?? undefined },
         ),
         build: row.build,
       };
@@ -89,10 +89,10 @@ export class ResultsDatabase {
       this.#db
         .prepare("INSERT INTO contest VALUES (?, ?, ?, ?, ?, ?)")
         .run([game, rules, JSON.stringify(seed), statistic, JSON.stringify(plan), build]);
-      const insert = this.#db.prepare("INSERT INTO agents VALUES (?, ?, ?, ?, ?)");
+      const insert = this.#db.prepare("INSERT INTO agents VALUES (?, ?, ?, ?)");
       for (const [entrant, bundle] of bundles.entries()) {
-        const { path = null, code = null } = bundle?.file ?? {};
-        insert.run([entrant, agents[entrant], bundle?.hash ?? null, path, code]);
+        const sources = JSON.stringify(bundle?.sources) ?? null;
+        insert.run([entrant, agents[entrant], bundle?.hash ?? null, sources]);
       }
     });
   }

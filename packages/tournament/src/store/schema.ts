@@ -18,8 +18,7 @@ CREATE TABLE agents (
   entrant INTEGER PRIMARY KEY,
   name TEXT NOT NULL,
   hash TEXT,
-  path TEXT,
-  code TEXT
+  sources TEXT
 );
 CREATE TABLE worlds (
   world INTEGER PRIMARY KEY,

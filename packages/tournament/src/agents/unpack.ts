@@ -1,0 +1,71 @@
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { decodeText } from "@haggle/core";
+
+/** An agent's file and those that it imports by a relative path. */
+export interface Sources {
+  /** Where the agent's file lay. */
+  readonly folder: string;
+  /** Its name. */
+  readonly entry: string;
+  /** Each text by its path from `folder`. */
+  readonly files: Readonly<Record<string, string>>;
+}
+
+/** Encodings and line ends do not make an agent another. */
+export function readSource(path: string): string {
+  return decodeText(readFileSync(path)).replaceAll("\r\n", "\n");
+}
+
+/** Each copy's place, and the folder that it stands for. */
+const copies = new Map<string, string>();
+
+/** Loads the files where they lie if they are unchanged, and else from a copy that is then removed. */
+export async function withSources<T>(
+  { folder, entry, files }: Sources,
+  load: (file: string) => Promise<T>,
+): Promise<T> {
+  const names = Object.keys(files);
+  const unchanged = (name: string): boolean =>
+    existsSync(join(folder, name)) && readSource(join(folder, name)) === files[name];
+  if (names.every(unchanged)) return load(join(folder, entry));
+
+  const root = realpathSync(mkdtempSync(join(tmpdir(), "haggle-agent-")));
+  try {
+    const depth = Math.max(...names.map((name) => name.split("../").length - 1));
+    const copy = join(root, "up/".repeat(depth), "agent");
+    for (const name of names) {
+      mkdirSync(dirname(join(copy, name)), { recursive: true });
+      writeFileSync(join(copy, name), files[name]);
+    }
+    const packages = nearestPackages(existsSync(folder) ? folder : resolve("."));
+    if (packages) symlinkSync(packages, join(root, "node_modules"), "junction");
+    for (let [from, to] = [copy, folder]; from !== root; [from, to] = [dirname(from), dirname(to)])
+      copies.set(from, to);
+    return await load(join(copy, entry));
+  } finally {
+    rmSync(root, { recursive: true, force: true });
+  }
+}
+
+/** A stack frame, with the path that its file had when the agent was entered. */
+export function originalFrame(frame: string): string {
+  for (const [copy, folder] of copies)
+    if (frame.includes(copy)) return frame.replace(copy, () => folder);
+  return frame;
+}
+
+function nearestPackages(folder: string): string | undefined {
+  if (existsSync(join(folder, "node_modules"))) return join(folder, "node_modules");
+  return folder === dirname(folder) ? undefined : nearestPackages(dirname(folder));
+}
