@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { Random, readResults } from "haggle";
-import { beforeAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { folderWith, haggle } from "./helpers.js";
 import { BIN, PATIENTLY, processesMarked, start, startHaggle } from "./processes.js";
 
@@ -28,10 +28,7 @@ const storedIn = (file) =>
     () => 0,
   );
 
-let uninterrupted;
-beforeAll(async () => {
-  uninterrupted = (await haggle(COMMAND, folder)).stdout;
-});
+const uninterrupted = (await haggle(COMMAND, folder)).stdout;
 
 test("killed at 20 random moments and resumed, a tournament gives the same bytes", async () => {
   const random = new Random(1);

@@ -2,7 +2,7 @@ import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSyn
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { readResults, readRows, replayWorld, runComparison, runTournament } from "haggle";
-import { beforeAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { folderWith, haggle, ROOT } from "./helpers.js";
 
 const Database = createRequire(join(ROOT, "packages/tournament/"))("libsql");
@@ -25,10 +25,7 @@ const options = {
   agents: [at("agents/=mine.ts"), "greedy"],
   ...{ configs: 30, seed: 3, workers: 1, options: { nDays: 4 }, onNotice() {} },
 };
-let whole;
-beforeAll(async () => {
-  whole = await runTournament("oneshot", { ...options, out: at("whole.db") });
-}, 120_000);
+const whole = await runTournament("oneshot", { ...options, out: at("whole.db") });
 
 /** A copy of the finished file, after some SQL. */
 function edited(name, sql) {
@@ -105,12 +102,15 @@ test("once an imported file is edited, resuming is refused, but the old code sti
 
   writeFileSync(at("lot.ts"), `\n\n${LOT.replace("3", "9")}`);
   await expect(again()).rejects.toThrow(/the code of .*mine\.ts has changed/);
+  // A buyer makes the first offer, so there the size of a lot matters.
+  const all = await rowsOf(at("whole.db"));
+  const played = all.findLast(({ entrant, level }) => entrant === 0 && level === 1).world;
   const [stored, current] = await Promise.all(
-    [false, true].map((current) => replayWorld(at("whole.db"), 17, { current })),
+    [false, true].map((current) => replayWorld(at("whole.db"), played, { current })),
   );
   writeFileSync(at("lot.ts"), LOT);
 
-  const rows = (await rowsOf(at("whole.db"))).filter(({ world }) => world === 17);
+  const rows = all.filter(({ world }) => world === played);
   expect(stored.scores.map(({ score }) => score)).toEqual(rows.map(({ score }) => score));
   expect([stored.asStored, current.asStored]).toEqual([true, false]);
   expect(stored.faultExamples[0].stack[0]).toContain(`${at("lot.ts")}:2:`);

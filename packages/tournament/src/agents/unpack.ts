@@ -32,9 +32,10 @@ const copies = new Map<string, string>();
 
 /** Loads the files where they lie if they are unchanged, and else from a copy that is then removed. */
 export async function withSources<T>(
-  { folder, entry, files }: Sources,
+  { entry, files, ...sources }: Sources,
   load: (file: string) => Promise<T>,
 ): Promise<T> {
+  const folder = resolve(sources.folder);
   const names = Object.keys(files);
   const unchanged = (name: string): boolean =>
     existsSync(join(folder, name)) && readSource(join(folder, name)) === files[name];

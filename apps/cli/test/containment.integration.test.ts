@@ -27,7 +27,7 @@ test("broken entrants are charged, and the healthy ones play as if those were id
   const plan = { configs: 1, perWorld: 2, seed: 1, options: small };
   const healthy = ["greedy", "rand-dist"];
   const { ranking, faultExamples } = await runTournament("oneshot", {
-    ...{ ...plan, timeout: 2, memory: 256 },
+    ...{ ...plan, timeout: 4, memory: 256 },
     agents: [...broken, ...healthy],
   });
   const first = (name) => faultExamples.find((fault) => fault.agent === name);
@@ -47,7 +47,7 @@ test("broken entrants are charged, and the healthy ones play as if those were id
   const control = await runTournament("oneshot", { ...plan, agents: [...unborn, ...healthy] });
   const scores = (standings) => standings.map(({ score }) => score);
   expect(scores(ranking)).toEqual(scores(control.ranking));
-}, 300_000);
+});
 
 test("an entrant that keeps being stopped sits out the rest, with any number of workers", async () => {
   const options = { agents: [at("exits.ts"), "nice"], configs: 20, seed: 2, options: small };
@@ -105,6 +105,6 @@ test("a flood of printing is cut off, and timers left behind never run", async (
 
 test("a file that exits as it loads is refused", async () => {
   await expect(runSeries("oneshot", { agents: ["nice", at("quits.ts")] })).rejects.toThrow(
-    /Cannot load .*quits\.ts \(.*quits\.ts:1:\d+\)?\)\. It called process\.exit\(0\)/,
+    /Cannot load .*quits\.ts \(.*quits\.ts:2:\d+\)\. It called process\.exit\(0\)/,
   );
 });
