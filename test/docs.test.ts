@@ -79,6 +79,11 @@ describe("examples", () => {
     expect(haggle("run", "oneshot", "--scenario", file)).toContain("01@1");
   });
 
+  test.each(blocksOf("yaml"))("$file is a tournament that plays", ({ file, code }) => {
+    writeFileSync(join(scratch, file), code);
+    expect(haggle("tournament", file)).toContain("Could rank");
+  });
+
   test.each(blocksOf("sh").filter(({ code }) => code !== "npm test\n"))(
     "$file runs",
     ({ code, output }) => {
@@ -165,12 +170,13 @@ describe("the manual names every", () => {
       entry.id,
       entry.class,
     ]);
-    const flags = (haggle("run", "--help") + haggle("tournament", "--help")).match(
-      /(?<=^ {2})--[\w-]+/gm,
+    const commands = haggle("--help").match(/(?<=^ {2})(?!help|haggle)[a-z][\w-]+/gm);
+    const flags = commands.flatMap(
+      (name) => haggle(name, "--help").match(/(?<=^ {2})--[\w-]+/gm) ?? [],
     );
-    expect([...missing("docs/agents.md", listed), ...missing("docs/commands.md", flags)]).toEqual(
-      [],
-    );
+    const manual = PAGES.map(read).join("\n");
+    expect(PAGES.reduce((names, page) => missing(page, names), listed)).toEqual([]);
+    expect(flags.filter((flag) => !manual.includes(flag))).toEqual([]);
   });
 });
 

@@ -5,16 +5,18 @@ import { oneShotBenchmark } from "./oneshot/benchmark.js";
 import { preferencesBenchmark } from "./preferences/benchmark.js";
 import { saoBenchmark } from "./sao/benchmark.js";
 import { standardBenchmark } from "./standard/benchmark.js";
+import { tournamentBenchmark } from "./tournament/benchmark.js";
 
-const BENCHMARKS: ReadonlyMap<string, () => void> = new Map([
+const BENCHMARKS: ReadonlyMap<string, () => void | Promise<void>> = new Map([
   ["oneshot", oneShotBenchmark],
   ["standard", standardBenchmark],
   ["preferences", preferencesBenchmark],
   ["sao", saoBenchmark],
+  ["tournament", tournamentBenchmark],
   ["inventory", inventoryBenchmark],
 ]);
 
-function main(names: readonly string[]): number {
+async function main(names: readonly string[]): Promise<number> {
   const known = [...BENCHMARKS.keys()];
   const unknown = names.find((name) => !BENCHMARKS.has(name));
   if (unknown !== undefined) {
@@ -24,12 +26,12 @@ function main(names: readonly string[]): number {
     return 2;
   }
   console.log(`${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.version}`);
-  for (const name of names.length > 0 ? names : known) BENCHMARKS.get(name)?.();
+  for (const name of names.length > 0 ? names : known) await BENCHMARKS.get(name)?.();
   return 0;
 }
 
 try {
-  process.exitCode = main(process.argv.slice(2));
+  process.exitCode = await main(process.argv.slice(2));
 } catch (error) {
   if (!isHaggleError(error)) throw error;
   console.error(error.message);
