@@ -2,7 +2,9 @@ import { wagnerWhitin } from "@haggle/inventory/optimize";
 import type { Runner } from "../kind.js";
 import { runConvolution, runDistribution, runHelper, runPolicy, runSequence } from "./blocks.js";
 import { mayRefuse } from "./dispatch.js";
+import { runLedger } from "./ledger.js";
 import { runInstance, runSimulation, runTable } from "./networks.js";
+import { runEpisode, runSAA } from "./newsvendors.js";
 import { runEoq, runNewsvendor, runRQ, runSerial, runSS, runTree } from "./optimizers.js";
 
 const RUNNERS: Readonly<Record<string, Runner>> = {
@@ -21,6 +23,9 @@ const RUNNERS: Readonly<Record<string, Runner>> = {
   "wagner-whitin": wagnerWhitin,
   "ssm-serial": runSerial,
   "gsm-tree": runTree,
+  "order-ledger": runLedger,
+  "newsvendor-env": runEpisode,
+  saa: runSAA,
 };
 
 export const inventoryKinds: Readonly<Record<string, Runner>> = Object.fromEntries(
