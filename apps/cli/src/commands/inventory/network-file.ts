@@ -1,0 +1,20 @@
+import { InstanceFile, Network, type NetworkSpec } from "@haggle/inventory/network";
+import { writeTextFile } from "../../terminal/files.js";
+import { misuse } from "./output.js";
+
+/** The network in a file's JSON: ours, or one of a Stockpyl instance file. */
+export function networkIn(content: unknown, path: string, instance: string | undefined): Network {
+  const { instances, nodes, materials } = Object(content);
+  if (instances !== undefined) return new InstanceFile(content, path).network(instance);
+  if (instance !== undefined)
+    throw misuse(`--instance needs a Stockpyl instance file, and ${path} is none.`);
+  if (materials !== undefined)
+    throw misuse(`${path} has several materials, and this needs a single-product network.`);
+  if (Object(nodes?.[0]).config !== undefined)
+    throw misuse(`${path} is a network for haggle inventory bullwhip.`);
+  return new Network(content as NetworkSpec, `network ${path}`);
+}
+
+export function writeNetwork(path: string, network: Network): void {
+  writeTextFile(path, "network", `${JSON.stringify(network, null, 2)}\n`);
+}

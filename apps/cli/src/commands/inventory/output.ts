@@ -1,0 +1,134 @@
+import type { Chart } from "@haggle/charts";
+import { HaggleError, isHaggleError, printable } from "@haggle/core";
+import type { Block } from "@haggle/report/page";
+import { writeTextFile } from "../../terminal/files.js";
+import { printJson, printTable } from "../../terminal/output.js";
+
+export interface OutputFlags {
+  readonly json?: boolean;
+  readonly report?: string;
+}
+
+export interface Listing {
+  readonly title: string;
+  readonly columns: readonly string[];
+  readonly rows: readonly (readonly (string | number)[])[];
+}
+
+/** A command's result, for the terminal, for `--json` and for `--report`. */
+export interface Outcome {
+  readonly title: string;
+  readonly subtitle?: string;
+  readonly facts?: readonly {
+    readonly label: string;
+    readonly value: string;
+    readonly note?: string;
+  }[];
+  readonly tables: readonly Listing[];
+  /** Made only for a report. Each gets a section under its title. */
+  readonly charts: () => readonly Chart[];
+  readonly json: unknown;
+}
+
+const SHOWN_ROWS = 60;
+const REPORTED_ROWS = 1000;
+
+export async function present(outcome: Outcome, { json, report }: OutputFlags): Promise<void> {
+  if (report !== undefined) writeTextFile(report, "report", await htmlOf(outcome));
+  if (json) return printJson(outcome.json);
+
+  const { title, subtitle, facts = [], tables } = outcome;
+  console.log(printable(subtitle ? `${title}: ${subtitle}` : title));
+  if (facts.length > 0) console.log();
+  for (const { label, value, note } of facts)
+    console.log(printable(`${label}: ${value}${note ? ` (${note})` : ""}`));
+  for (const { columns, rows } of tables.filter(({ rows }) => rows.length > 0)) {
+    console.log();
+    printTable(
+      rows.slice(0, SHOWN_ROWS),
+      columns.map((title, place) => ({
+        title: printable(title),
+        cell: (row) => shown(row[place]),
+        align: rows.some((row) => typeof row[place] === "number" || /^[\d.]+%$/.test(row[place]))
+          ? "right"
+          : undefined,
+      })),
+    );
+    if (rows.length > SHOWN_ROWS) console.log(omitted(rows.length - SHOWN_ROWS));
+  }
+}
+
+async function htmlOf({ title, subtitle, facts, tables, charts }: Outcome): Promise<string> {
+  const [{ pageToHtml }, { chartToSvg }] = await Promise.all([
+    import("@haggle/report/page"),
+    import("@haggle/charts"),
+  ]);
+  const listed = tables
+    .filter(({ rows }) => rows.length > 0)
+    .map(({ title, columns, rows }) => {
+      const blocks: Block[] = [
+        { kind: "table", columns, rows: rows.slice(0, REPORTED_ROWS).map((row) => row.map(shown)) },
+      ];
+      if (rows.length > REPORTED_ROWS)
+        blocks.push({ kind: "text", text: omitted(rows.length - REPORTED_ROWS) });
+      return { title, blocks };
+    });
+  const drawn = charts().map((chart) => ({
+    title: chart.title,
+    blocks: [
+      { kind: "svg", svg: chartToSvg({ ...chart, title: "" }), label: chart.title } as const,
+    ],
+  }));
+  return pageToHtml({
+    title,
+    subtitle,
+    facts,
+    sections: [...listed.slice(0, 1), ...drawn, ...listed.slice(1)],
+  });
+}
+
+function omitted(rows: number): string {
+  return `... and ${figure(rows)} more, which --json has.`;
+}
+
+function shown(cell: string | number): string {
+  return typeof cell === "number" ? figure(cell) : cell;
+}
+
+/** Whole numbers as they are, and others to two decimals, or to three digits if they are small. */
+export function figure(value: number): string {
+  if (Number.isNaN(value)) return "";
+  if (!Number.isFinite(value)) return "unlimited";
+  const rounded = Number(value.toFixed(9)) + 0;
+  if (Number.isInteger(rounded)) return rounded.toLocaleString("en-US");
+  const digits =
+    Math.abs(rounded) < 0.1
+      ? { maximumSignificantDigits: 3 }
+      : { minimumFractionDigits: 2, maximumFractionDigits: 2 };
+  return rounded.toLocaleString("en-US", digits);
+}
+
+export function percent(share: number): string {
+  return `${(100 * share).toFixed(1)}%`;
+}
+
+/** Runs `work`, and has its errors name flags in place of the options that they stand for. */
+export function inFlagTerms<Result>(
+  flags: Readonly<Record<string, string>>,
+  work: () => Result,
+): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (!isHaggleError(error)) throw error;
+    const names = new RegExp(`\\b(${Object.keys(flags).join("|")})\\b`, "g");
+    throw new HaggleError(
+      error.code,
+      error.message.replace(names, (name) => flags[name]),
+    );
+  }
+}
+
+export function misuse(message: string): HaggleError {
+  return new HaggleError("inventory/flags", message);
+}

@@ -1,0 +1,25 @@
+import { type Command, InvalidArgumentError } from "commander";
+
+export function number(text: string): number {
+  if (/^-?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text.trim())) return Number(text);
+  throw new InvalidArgumentError("Give a number, such as 2.5.");
+}
+
+export function amount(text: string): number {
+  const value = number(text);
+  if (value >= 0) return value;
+  throw new InvalidArgumentError("It cannot be negative.");
+}
+
+/** `0,100,500`. */
+export function amounts(text: string): number[] {
+  return text.split(",").map(amount);
+}
+
+/** Adds the flags that every inventory command ends with, and its example. */
+export function finish(command: Command, example: string): Command {
+  return command
+    .option("--report <file>", "write an HTML report with plots")
+    .option("--json", "print JSON")
+    .addHelpText("after", `\nExample:\n  haggle inventory ${example}`);
+}

@@ -1,0 +1,22 @@
+import { readJsonFile } from "../../../terminal/files.js";
+import { networkIn } from "../network-file.js";
+import { misuse } from "../output.js";
+import type { SimulateFlags } from "./flags.js";
+
+export async function simulateFile(path: string, flags: SimulateFlags): Promise<void> {
+  if (flags.out !== undefined && !/\.(csv|txt)$/i.test(flags.out))
+    throw misuse(
+      `--out writes CSV or text, so its name must end in .csv or .txt, got ${flags.out}.`,
+    );
+  if (flags.demand === undefined && (flags.column || flags.item || flags.date || flags.sheet))
+    throw misuse("--column, --item, --date and --sheet describe the file that --demand names.");
+  const content = await readJsonFile(path, "network");
+  const { materials, arcs } = Object(content);
+  if (materials !== undefined || arcs !== undefined)
+    return (await import("./chain.js")).simulateMaterials(content, path, flags);
+  return (await import("./network.js")).simulateNetwork(
+    networkIn(content, path, flags.instance),
+    path,
+    flags,
+  );
+}
