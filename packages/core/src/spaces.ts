@@ -34,29 +34,44 @@ export class MultiDiscrete implements Space<number[]> {
   }
 }
 
-/** Lists of `length` numbers, each from `low` to `high`. */
-export class Box implements Space<number[]> {
-  readonly low: number;
-  readonly high: number;
+/** Lists of `length` numbers from `low` to `high`, which are two numbers or two such lists. */
+export class Box<Bound extends number | readonly number[] = number> implements Space<number[]> {
+  readonly low: Bound;
+  readonly high: Bound;
   readonly shape: readonly [number];
 
-  constructor(low: number, high: number, length: number) {
+  constructor(low: Bound, high: Bound, length: number) {
     this.low = low;
     this.high = high;
     this.shape = [length];
   }
 
   contains(value: unknown): boolean {
-    return isListOf(value, this.shape[0], (entry) => entry >= this.low && entry <= this.high);
+    return isListOf(
+      value,
+      this.shape[0],
+      (entry, place) => entry >= boundAt(this.low, place) && entry <= boundAt(this.high, place),
+    );
   }
 
+  /** As in Gymnasium: uniform between two bounds, exponential from one, and normal without any. */
   sample(random: Random): number[] {
-    return Array.from({ length: this.shape[0] }, () => random.uniform(this.low, this.high));
+    return Array.from({ length: this.shape[0] }, (_, place) => {
+      const [low, high] = [boundAt(this.low, place), boundAt(this.high, place)];
+      if (high - low < Infinity) return random.uniform(low, high);
+      if (low === -Infinity && high === Infinity) return random.normal();
+      const distance = -Math.log(1 - random.next());
+      return high === Infinity ? low + distance : high - distance;
+    });
   }
 
   toString(): string {
     return `${this.shape[0]} numbers from ${this.low} to ${this.high}`;
   }
+}
+
+function boundAt(bound: number | readonly number[], place: number): number {
+  return typeof bound === "number" ? bound : bound[place];
 }
 
 function isListOf(
