@@ -26,12 +26,8 @@ export async function readTextFile(
   noun: string,
   megabytes = MAX_MEGABYTES,
 ): Promise<string> {
-  const limit = megabytes * 2 ** 20;
+  const bytes = await readBytes(path, noun, megabytes);
   try {
-    // A pipe has no size to ask for, so read to one byte past the limit.
-    const bytes = Buffer.concat(await createReadStream(path, { end: limit }).toArray());
-    if (bytes.length > limit)
-      throw new HaggleError("file/size", `It is over the limit of ${megabytes} MB.`);
     const text = decodeText(bytes);
     if (!isUtf8(bytes) && !bytes.includes(0)) {
       const warning = `${path} is not Unicode, so it was read as Windows-1252. If names look wrong, save it as UTF-8.`;
@@ -39,10 +35,25 @@ export async function readTextFile(
     }
     return text;
   } catch (cause) {
-    throw new HaggleError("file/read", `Cannot read the ${noun} ${path}. ${explain(cause)}`, {
-      cause,
-    });
+    throw readFailure(path, noun, cause);
   }
+}
+
+export async function readBytes(path: string, noun: string, megabytes: number): Promise<Buffer> {
+  const limit = megabytes * 2 ** 20;
+  try {
+    // A pipe has no size to ask for, so read to one byte past the limit.
+    const bytes = Buffer.concat(await createReadStream(path, { end: limit }).toArray());
+    if (bytes.length <= limit) return bytes;
+    throw new HaggleError("file/size", `It is over the limit of ${megabytes} MB.`);
+  } catch (cause) {
+    throw readFailure(path, noun, cause);
+  }
+}
+
+function readFailure(path: string, noun: string, cause: unknown): HaggleError {
+  const message = `Cannot read the ${noun} ${path}. ${explain(cause)}`;
+  return new HaggleError("file/read", message, { cause });
 }
 
 /** Writes a file whole, or leaves it as it was. */
