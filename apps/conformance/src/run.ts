@@ -10,6 +10,7 @@ import type { Runner } from "./kind.js";
 import { mechanismKinds } from "./mechanisms/kinds.js";
 import { oneShotKinds } from "./oneshot/kinds.js";
 import { preferenceKinds } from "./preferences/kinds.js";
+import { queueingKinds } from "./queueing/kinds.js";
 import { scml2019Kinds } from "./scml2019/kinds.js";
 import { scml2020Kinds } from "./scml2020/kinds.js";
 
@@ -23,6 +24,7 @@ const KINDS: ReadonlyMap<string, Runner> = new Map(
     ...scml2019Kinds,
     ...inventoryKinds,
     ...bullwhipKinds,
+    ...queueingKinds,
   }),
 );
 
