@@ -192,6 +192,9 @@ importers:
       '@haggle/python':
         specifier: workspace:^
         version: link:../../packages/python
+      '@haggle/queueing':
+        specifier: workspace:^
+        version: link:../../packages/queueing
       '@haggle/report':
         specifier: workspace:^
         version: link:../../packages/report
@@ -253,6 +256,9 @@ importers:
       '@haggle/preferences':
         specifier: workspace:^
         version: link:../../packages/preferences
+      '@haggle/queueing':
+        specifier: workspace:^
+        version: link:../../packages/queueing
       '@haggle/scml-2019':
         specifier: workspace:^
         version: link:../../packages/scml-2019
@@ -421,6 +427,27 @@ importers:
       '@haggle/world':
         specifier: workspace:^
         version: link:../world
+
+  packages/queueing:
+    dependencies:
+      '@haggle/core':
+        specifier: workspace:^
+        version: link:../core
+      '@haggle/graph':
+        specifier: workspace:^
+        version: link:../graph
+      '@haggle/inventory':
+        specifier: workspace:^
+        version: link:../inventory
+      '@haggle/stats':
+        specifier: workspace:^
+        version: link:../stats
+      '@haggle/tables':
+        specifier: workspace:^
+        version: link:../tables
+      zod:
+        specifier: 4.6.7
+        version: 4.6.7
 
   packages/report:
     dependencies:
