@@ -2,7 +2,7 @@ import { didYouMean, HaggleError, show } from "@haggle/core";
 import type { GameKit, GameSource } from "@haggle/tournament";
 
 /** Each is a module in this folder, loaded on first use. */
-export const GAME_IDS = ["oneshot", "standard"] as const;
+export const GAME_IDS = ["oneshot", "standard", "scml2020"] as const;
 
 export type GameId = (typeof GAME_IDS)[number];
 
@@ -20,6 +20,7 @@ const SUBPATHS = [
   "inventory/newsvendor",
   "inventory/helpers",
   "report",
+  "scml2020",
 ];
 
 export function gameSource(id: string): GameSource {
