@@ -198,6 +198,9 @@ importers:
       '@haggle/report':
         specifier: workspace:^
         version: link:../../packages/report
+      '@haggle/scml-2020':
+        specifier: workspace:^
+        version: link:../../packages/scml-2020
       '@haggle/scml-oneshot':
         specifier: workspace:^
         version: link:../../packages/scml-oneshot
