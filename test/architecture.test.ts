@@ -64,7 +64,8 @@ function objection({ name, source, manifest }, { file, specifier }) {
       : undefined;
   }
   if (specifier.startsWith("node:"))
-    return MAY_USE_NODE.includes(name) || `${name}/${file}`.startsWith("preferences/genius/")
+    return MAY_USE_NODE.includes(name) ||
+      /^(preferences\/genius|charts\/export)\//.test(`${name}/${file}`)
       ? undefined
       : "needs Node";
   const target = packageOf(specifier);

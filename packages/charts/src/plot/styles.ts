@@ -1,4 +1,4 @@
-import type { Theme } from "../themes.js";
+import { type Theme, tint } from "../themes.js";
 import type { Chart, Series } from "./chart.js";
 
 const CLOUD = "#c3c9d4";
@@ -38,7 +38,7 @@ export function stylesFor({ panels }: Chart, theme: Theme): Styles {
     const pattern = theme.dashes ? turn : Math.floor(turn / colours.length);
     // Markers often share a point, so each is larger than the last.
     const marker = kind === "marker" ? markers++ % SYMBOLS.length : 0;
-    const grey = kind === "cloud" ? CLOUD : theme.muted;
+    const grey = kind === "cloud" ? CLOUD : tint(theme.muted, theme.dashes ? 0.6 : 1);
     return {
       kind,
       colour: place === "muted" ? grey : colours[place % colours.length],
