@@ -59,7 +59,7 @@ export function findCaseFiles(paths: readonly string[]): string[] {
 }
 
 /** Runs every case in a file. A file that cannot be read, or is of an unknown kind, fails. */
-export function runCaseFile(file: string): CaseResult[] {
+export async function runCaseFile(file: string): Promise<CaseResult[]> {
   let parsed: z.output<typeof fileSchema>;
   try {
     parsed = fileSchema.parse(JSON.parse(decodeText(readFileSync(file)), reviveNumbers));
@@ -69,15 +69,22 @@ export function runCaseFile(file: string): CaseResult[] {
   }
   const { kind, source, tolerance, cases } = parsed;
   const runner = KINDS.get(kind);
-  return cases.map(({ name, input, expected }) => {
+  const run = async ({ name, input, expected }: (typeof cases)[number]): Promise<CaseResult> => {
     if (!runner) return { file, name, failure: `unknown kind "${kind}"` };
     try {
-      const got = runner(input as never, { file, source, sampleSize: largestSample(expected) });
+      const got = await runner(input as never, {
+        file,
+        source,
+        sampleSize: largestSample(expected),
+      });
       return { file, name, failure: firstDifference(got, expected, tolerance) };
     } catch (error) {
       return { file, name, failure: `threw ${error}` };
     }
-  });
+  };
+  const results: CaseResult[] = [];
+  for (const each of cases) results.push(await run(each));
+  return results;
 }
 
 function largestSample(expected: unknown): number {

@@ -7,8 +7,8 @@ import { describe, expect, test } from "vitest";
 
 const CASES = join(import.meta.dirname, "../cases");
 
-test.each(findCaseFiles([CASES]).map((file) => relative(CASES, file)))("%s", (name) => {
-  const results = runCaseFile(join(CASES, name));
+test.each(findCaseFiles([CASES]).map((file) => relative(CASES, file)))("%s", async (name) => {
+  const results = await runCaseFile(join(CASES, name));
   expect(results.length).toBeGreaterThan(0);
   expect(results.filter((result) => result.failure)).toEqual([]);
 });

@@ -1,0 +1,87 @@
+import { type DataTable, type ReadOptions, readTable } from "@haggle/tables";
+import { z } from "zod";
+import { check } from "../../shared/fields.js";
+import { aggregated, type History, keyOf, monthly, rowsWith, unknown } from "./history.js";
+
+export interface PbsOptions {
+  /** A drug group's ATC code: `A10`, the drugs for diabetes, by default. */
+  readonly atc2?: string;
+  /** One kind of subsidy, such as `Concessional Safety net`. By default all are summed. */
+  readonly type?: string;
+  /** `monthly` by default. */
+  readonly frequency?: "monthly" | "quarterly";
+}
+
+const schema = z.strictObject({
+  atc2: z.string().default("A10"),
+  type: z.string().optional(),
+  frequency: z.enum(["monthly", "quarterly"]).default("monthly"),
+});
+
+const ATC2 = /^[A-Z]\d\d$/;
+
+/**
+ * Prescriptions under Australia's Pharmaceutical Benefits Scheme, as R's tsibbledata has them: a row
+ * for each month and series, or in its raw file a row for each series.
+ */
+export async function loadPbs(
+  file: Uint8Array | string,
+  options: PbsOptions = {},
+  reading: ReadOptions = {},
+): Promise<History> {
+  const { atc2, type, frequency } = check(schema, options, "PBS options");
+  const table = await readTable(file, reading);
+  const history = table.find("Month")
+    ? fromLong(table, atc2, type)
+    : fromWide(await readTable(file, { ...reading, header: false }), atc2, type);
+  return frequency === "monthly" ? history : aggregated(history, 3, "quarter");
+}
+
+function fromLong(table: DataTable, atc2: string, type: string | undefined): History {
+  let rows = rowsWith(table, "ATC2", "drug group", atc2);
+  if (type !== undefined) {
+    const [concessions, types] = [rows.texts("Concession"), rows.texts("Type")];
+    const kinds = types.map((each, row) => `${concessions[row]} ${each}`);
+    rows = rows.filter((row) =>
+      [kinds[row], types[row], concessions[row]].map(keyOf).includes(keyOf(type)),
+    );
+    if (rows.rowCount === 0) throw unknown(table.source, "type", type, kinds);
+  }
+  return monthly(table, rows.dates("Month"), rows.numbers("Scripts", { min: 0 }));
+}
+
+/** Under some rows of headings, each row holds a type, a code, a description and then the months. */
+function fromWide(table: DataTable, atc2: string, type: string | undefined): History {
+  const codes = table.texts(1, { blank: "" });
+  const group = rowsWith(
+    table.filter((row) => ATC2.test(codes[row])),
+    1,
+    "drug group",
+    atc2,
+  );
+  const rows = type === undefined ? group : rowsWith(group, 0, "type", type);
+  const types = rows.texts(0).map(keyOf);
+  const firsts = rows.filter((row) => types.indexOf(types[row]) === row);
+  const months = table.columns
+    .slice(3)
+    .map((_, month) =>
+      firsts.numbers(3 + month, { min: 0, blank: Number.NaN }).filter((count) => count >= 0),
+    );
+  const [first, last] = [
+    months.findIndex(({ length }) => length > 0),
+    months.findLastIndex(({ length }) => length > 0),
+  ];
+  const gap = months.findIndex(
+    ({ length }, month) => length === 0 && (first < 0 || (month > first && month < last)),
+  );
+  if (gap >= 0) throw firsts.refuse(0, 3 + gap, "the month has no figure");
+  return {
+    demand: Float64Array.from(months.slice(first, last + 1), (counts) =>
+      counts.reduce((sum, count) => sum + count),
+    ),
+    notes:
+      firsts.rowCount < rows.rowCount
+        ? [`${table.source} lists ${atc2} more than once for a type. The first rows were read.`]
+        : [],
+  };
+}

@@ -1,0 +1,105 @@
+import { type DataTable, type ReadOptions, readTable } from "@haggle/tables";
+import { z } from "zod";
+import { check } from "../../shared/fields.js";
+import { type History, keyOf, monthly, unknown } from "./history.js";
+
+export interface WstsOptions {
+  /** `worldwide` (the default), `americas`, `europe`, `japan` or `asia_pacific`. */
+  readonly region?: string;
+  /** For a file with columns such as `worldwide_memory`; `total` by default. */
+  readonly product?: string;
+  /** The latest months to keep: 60 by default. */
+  readonly months?: number;
+}
+
+const schema = z.strictObject({
+  region: z.string().default("worldwide"),
+  product: z.string().default("total"),
+  months: z.int().min(1).default(60),
+});
+
+const MONTHS =
+  "January February March April May June July August September October November December".split(
+    " ",
+  );
+
+/**
+ * Monthly semiconductor billings, from the workbook of the WSTS Historical Billings Report, or from
+ * a table with a date and a column for each region and product.
+ */
+export async function loadWsts(
+  file: Uint8Array | string,
+  options: WstsOptions = {},
+  reading: ReadOptions = {},
+): Promise<History> {
+  const { region, product, months } = check(schema, options, "WSTS options");
+  const table = await readTable(file, reading).catch((error: unknown) => {
+    // The report has its moving averages on a second sheet.
+    if (reading.sheet === undefined && Object(error).code === "table/ambiguous")
+      return readTable(file, { ...reading, sheet: "Monthly Data" });
+    throw error;
+  });
+  const isReport = MONTHS.every((month) => table.find(month, month.slice(0, 3)));
+  if (isReport && keyOf(product) !== "total")
+    throw unknown(table.source, "product", product, ["total"]);
+  const { demand, dates, notes } = isReport
+    ? fromReport(table, region)
+    : fromColumns(table, region, product);
+  const cut =
+    demand.length > months
+      ? [`${table.source}: the last ${months} of ${demand.length} months were read.`]
+      : [];
+  return { demand: demand.slice(-months), dates: dates?.slice(-months), notes: [...notes, ...cut] };
+}
+
+/** Each year has a row, and under it each region has a row of twelve months. */
+function fromReport(table: DataTable, region: string): History {
+  const labels = table.texts(0, { blank: "" });
+  const years: string[] = [];
+  let year = "";
+  const rows = table.filter((row) => {
+    if (/^\d{4}$/.test(labels[row])) year = labels[row];
+    return year !== "" && keyOf(labels[row]) === keyOf(region) && years.push(year) > 0;
+  });
+  if (rows.rowCount === 0)
+    throw unknown(
+      table.source,
+      "region",
+      region,
+      labels.filter((label) => /^\D/.test(label)),
+    );
+  const columns = MONTHS.map((month) =>
+    rows.numbers(table.find(month, month.slice(0, 3)) as string, { min: 0, blank: 0 }),
+  );
+  // Months still to come are empty or 0.
+  const cells = years
+    .flatMap((each, row) =>
+      columns.map((values, month) => ({
+        date: `${each}-${String(month + 1).padStart(2, "0")}`,
+        value: values[row],
+      })),
+    )
+    .filter(({ value }) => value > 0);
+  return monthly(
+    table,
+    cells.map(({ date }) => date),
+    cells.map(({ value }) => value),
+  );
+}
+
+function fromColumns(table: DataTable, region: string, product: string): History {
+  const name = `${region}_${product}`;
+  const column = table.find(name, ...(keyOf(product) === "total" ? [region] : [])) ?? name;
+  const dates = table.dates(table.find("date", "month", "period") ?? 0);
+  const firstRows = new Map(
+    dates.map((date, row): [string, number] => [date.slice(0, 7), row]).reverse(),
+  );
+  const repeat = dates.findIndex((date, row) => firstRows.get(date.slice(0, 7)) !== row);
+  if (repeat >= 0)
+    throw table.refuse(
+      repeat,
+      column,
+      `the month ${dates[repeat].slice(0, 7)} comes a second time`,
+    );
+  return monthly(table, dates, table.numbers(column, { min: 0 }));
+}

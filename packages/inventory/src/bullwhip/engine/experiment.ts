@@ -1,0 +1,80 @@
+import { HaggleError, show } from "@haggle/core";
+import { z } from "zod";
+import type { ChainSpec, SupplyChain } from "../chain/supply-chain.js";
+import { fillOf } from "../methods/forecasters.js";
+import { registry } from "../methods/registry.js";
+import type { Forecast, Forecaster, Method } from "../methods/types.js";
+import type { Moments } from "../moments.js";
+import { type Demand, DemandPaths, type Horizon, horizonFields } from "./demand.js";
+import type { Behaviour, EndDemand } from "./kernel.js";
+
+/** A chain and the demand that it faces. */
+export interface Setting extends Horizon {
+  /** `semiconductor_4tier` by default. */
+  readonly chain?: SupplyChain | ChainSpec;
+  /** `semiconductor_ar1` by default. */
+  readonly demand?: Demand;
+  /** Replaces every node's own cost model. */
+  readonly cost?: Method<"cost">;
+}
+
+/** An option that is checked where it is used. */
+export const later = <Value>(): z.ZodOptional<z.ZodCustom<Value>> => z.custom<Value>().optional();
+
+export const settingFields = {
+  chain: later<Setting["chain"]>(),
+  demand: z.custom<Demand>().default("semiconductor_ar1"),
+  cost: later<Method<"cost">>(),
+  ...horizonFields,
+};
+
+export function demandPathsOf(
+  chain: SupplyChain,
+  options: Horizon & { readonly demand: Demand; readonly paths?: number },
+  usualPaths: number,
+): DemandPaths {
+  return new DemandPaths(options.demand, chain.demandNodes(), options, usualPaths);
+}
+
+/** How each stage behaves, where `policy` and `cost` replace the nodes' own. */
+export function behavioursOf(
+  chain: SupplyChain,
+  { policy, cost }: { readonly policy?: Method<"policy">; readonly cost?: Method<"cost"> },
+): Behaviour[] {
+  return chain.echelons.map((echelon) => ({
+    echelon,
+    policy: registry.create("policy", policy ?? echelon.policy ?? "order_up_to"),
+    cost: registry.create("cost", cost ?? echelon.cost ?? "newsvendor"),
+  }));
+}
+
+/** `reused` has arrays for each demand node, which the next path may overwrite. */
+export function withForecasts(
+  demands: readonly Float64Array[],
+  forecaster: Forecaster,
+  reused?: readonly Moments[],
+): EndDemand[] {
+  const fill = fillOf(forecaster);
+  return demands.map((demand, node) => {
+    if (!fill || !reused)
+      return { demand, forecast: checkedForecast(forecaster(demand), demand.length) };
+    fill(demand, reused[node]);
+    return { demand, forecast: reused[node] };
+  });
+}
+
+export function checkedForecast(forecast: Forecast, periods: number): Forecast {
+  const { mean, std }: Partial<Forecast> = Object(forecast);
+  if (mean?.length !== periods || std?.length !== periods) {
+    throw new HaggleError(
+      "inventory/method",
+      `A forecaster must return { mean, std } with ${periods} values in each, got ${show(forecast)}.`,
+    );
+  }
+  for (let t = 0; t < periods; t++) {
+    if (Number.isFinite(mean[t]) && Number.isFinite(std[t]) && std[t] >= 0) continue;
+    const message = `The forecast for period ${t} has the mean ${show(mean[t])} and the std ${show(std[t])}. Both must be numbers, and the std not negative.`;
+    throw new HaggleError("inventory/method", message);
+  }
+  return forecast;
+}

@@ -1,0 +1,166 @@
+// The one simulation behind serial, network and Monte Carlo runs. A supplier always delivers in
+// full, so nothing flows back from it, and each node can run through all periods before the next.
+import { HaggleError, show } from "@haggle/core";
+import type { Echelon } from "../chain/echelon.js";
+import type { SupplyChain } from "../chain/supply-chain.js";
+import type { CostModel, Forecast, OrderingPolicy } from "../methods/types.js";
+import { type Moments, momentsOfLength, movingMoments, variance } from "../moments.js";
+
+/** An inner node forecasts from this many of its latest demands. */
+const WINDOW = 8;
+
+/** Stock that is 0 but for rounding is no backlog. */
+export const isBacklog = (inventory: number): boolean => inventory < -1e-9;
+
+/** How a node behaves. */
+export interface Behaviour {
+  readonly echelon: Echelon;
+  readonly policy: OrderingPolicy;
+  readonly cost: CostModel;
+}
+
+/** What a demand node is given. */
+export interface EndDemand {
+  readonly demand: Float64Array;
+  readonly forecast: Forecast;
+}
+
+/** One node's series on one path. */
+export interface Series {
+  readonly orders: Float64Array;
+  readonly inventory: Float64Array;
+  readonly costs: Float64Array;
+}
+
+/** What a path came to at one node. */
+export interface Outcome extends Series {
+  readonly demand: Float64Array;
+  readonly orderVariance: number;
+  readonly demandVariance: number;
+  readonly fillRate: number;
+  readonly totalCost: number;
+}
+
+/** A chain as integers. Its stages are its echelons: customers first, and so demand nodes first of all. */
+export class Kernel {
+  readonly customers: readonly (readonly number[])[];
+  readonly sources: readonly number[];
+  /** Room for the demand nodes' forecasts on one path. */
+  readonly forecasts: readonly Moments[];
+  readonly #series: readonly Series[];
+  readonly #moments: Moments;
+
+  constructor(chain: SupplyChain, periods: number) {
+    const stageOf = new Map(chain.echelons.map(({ name }, stage) => [name, stage]));
+    const stagesOf = (names: readonly string[]): number[] =>
+      names.map((name) => stageOf.get(name) as number);
+    this.customers = chain.echelons.map(({ name }) => stagesOf(chain.customers(name)));
+    this.sources = stagesOf(chain.sourceNodes());
+    this.forecasts = chain.demandNodes().map(() => momentsOfLength(periods));
+    this.#series = chain.echelons.map(() => seriesOfLength(periods));
+    this.#moments = momentsOfLength(periods);
+  }
+
+  /** Plays one path. The next run overwrites the series of the outcomes. */
+  run(behaviours: readonly Behaviour[], ends: readonly EndDemand[]): Outcome[] {
+    const outcomes: Outcome[] = [];
+    const openingMeans: number[] = [];
+    const openingStds: number[] = [];
+    for (let stage = 0; stage < behaviours.length; stage++) {
+      const customers = this.customers[stage];
+      const demand = ends[stage]?.demand ?? summed(customers.map((each) => outcomes[each].orders));
+      let forecast = ends[stage]?.forecast;
+      if (!forecast) {
+        const { mean, std } = movingMoments(demand, WINDOW, this.#moments);
+        // One order says nothing of the spread, so period 0 takes over the customers' forecasts.
+        mean[0] = customers.reduce((sum, each) => sum + openingMeans[each], 0);
+        std[0] = Math.sqrt(customers.reduce((sum, each) => sum + openingStds[each] ** 2, 0));
+        forecast = this.#moments;
+      }
+      openingMeans.push(forecast.mean[0]);
+      openingStds.push(forecast.std[0]);
+      const demandVariance =
+        customers.length === 1 ? outcomes[customers[0]].orderVariance : variance(demand);
+      outcomes.push(play(behaviours[stage], demand, demandVariance, forecast, this.#series[stage]));
+    }
+    return outcomes;
+  }
+}
+
+function play(
+  { echelon, policy, cost }: Behaviour,
+  demand: Float64Array,
+  demandVariance: number,
+  { mean, std }: Forecast,
+  { orders, inventory, costs }: Series,
+): Outcome {
+  const orderOf = started(policy, echelon, "policy");
+  const costOf = started(cost, echelon, "cost");
+  const { leadTime } = echelon;
+  // The plus tells the compiler that this is a number. Without it, each period would box two.
+  let position = +echelon.initialInventory;
+  let stock = position;
+  let totalCost = 0;
+  let backlogs = 0;
+  for (let t = 0; t < demand.length; t++) {
+    const order = orderOf(position, mean[t], std[t], t);
+    if (typeof order !== "number" || !(order >= 0 && order < 1e150))
+      throw badValue(echelon, "an order", order, t);
+    orders[t] = order;
+    position += order - demand[t];
+    stock += (t < leadTime ? 0 : orders[t - leadTime]) - demand[t];
+    inventory[t] = stock;
+    const charge = costOf(stock);
+    if (!Number.isFinite(charge)) throw badValue(echelon, "a cost", charge, t);
+    costs[t] = charge;
+    totalCost += charge;
+    backlogs += +isBacklog(stock);
+  }
+  const fillRate = (demand.length - backlogs) / demand.length;
+  return {
+    demand,
+    orders,
+    inventory,
+    costs,
+    orderVariance: variance(orders),
+    demandVariance,
+    fillRate,
+    totalCost,
+  };
+}
+
+function started<Rule>(method: (echelon: Echelon) => Rule, echelon: Echelon, kind: string): Rule {
+  const rule = method(echelon);
+  if (typeof rule === "function") return rule;
+  throw new HaggleError(
+    "inventory/method",
+    `A ${kind} takes a node and returns the function to call in each period, but that of ${show(echelon.name)} returned ${show(rule)}.`,
+  );
+}
+
+function badValue({ name }: Echelon, what: string, value: unknown, period: number): HaggleError {
+  const cause =
+    Number(value) > 0 && typeof value === "number"
+      ? "The chain is unstable."
+      : "It must be a number, and an order must not be negative.";
+  return new HaggleError(
+    "inventory/method",
+    `The node ${show(name)} had ${what} of ${show(value)} in period ${period}. ${cause}`,
+  );
+}
+
+/** The sum of some series. A single one is not copied. */
+export function summed(parts: readonly Float64Array[]): Float64Array {
+  if (parts.length === 1) return parts[0];
+  const total = new Float64Array(parts[0].length);
+  for (const part of parts) for (let t = 0; t < total.length; t++) total[t] += part[t];
+  return total;
+}
+
+export function seriesOfLength(length: number): Series {
+  return {
+    orders: new Float64Array(length),
+    inventory: new Float64Array(length),
+    costs: new Float64Array(length),
+  };
+}

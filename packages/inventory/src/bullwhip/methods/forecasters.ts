@@ -1,0 +1,61 @@
+import { mean } from "@haggle/stats";
+import { amount, periodCount, share } from "../../shared/fields.js";
+import { type Moments, momentsOfLength, movingMoments, variance } from "../moments.js";
+import { define } from "./define.js";
+import type { Factory, Forecaster } from "./types.js";
+
+type Fill = (demand: Float64Array, into: Moments) => void;
+
+const fills = new WeakMap<Forecaster, Fill>();
+
+/** How a built-in forecaster writes into arrays that a batch reuses, which cost more to make than to fill. */
+export const fillOf = (forecaster: Forecaster): Fill | undefined => fills.get(forecaster);
+
+function filling(fill: Fill): Forecaster {
+  const forecaster: Forecaster = (demand) => {
+    const forecast = momentsOfLength(demand.length);
+    fill(demand, forecast);
+    return forecast;
+  };
+  fills.set(forecaster, fill);
+  return forecaster;
+}
+
+function movingAverage(window: number): Forecaster {
+  return filling((demand, into) => movingMoments(demand, Math.min(window, demand.length), into));
+}
+
+/** The deviation is that of the one-step errors so far (Welford's update). */
+function exponentialSmoothing({ alpha }: { readonly alpha: number }): Forecaster {
+  return filling((demand, into) => {
+    let [level, meanError, squares] = [demand[0], 0, 0];
+    into.mean[0] = level;
+    into.std[0] = 0;
+    for (let t = 1; t < demand.length; t++) {
+      const error = demand[t] - level;
+      const gap = error - meanError;
+      meanError += gap / t;
+      squares += gap * (error - meanError);
+      level += alpha * error;
+      into.mean[t] = level;
+      into.std[t] = Math.sqrt(squares / t);
+    }
+  });
+}
+
+/** What is not given is taken from the whole path, as if its distribution were known. */
+function constant(given: { readonly mean?: number; readonly std?: number }): Forecaster {
+  return filling((demand, into) => {
+    into.mean.fill(given.mean ?? mean(demand));
+    into.std.fill(given.std ?? Math.sqrt(variance(demand)));
+  });
+}
+
+export const forecasters: Readonly<Record<string, Factory<"forecaster">>> = {
+  naive: define({}, () => movingAverage(Infinity)),
+  moving_average: define({ window: periodCount.min(1).default(10) }, ({ window }) =>
+    movingAverage(window),
+  ),
+  exponential_smoothing: define({ alpha: share.default(0.3) }, exponentialSmoothing),
+  constant: define({ mean: amount.optional(), std: amount.optional() }, constant),
+};
