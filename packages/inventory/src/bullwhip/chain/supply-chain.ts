@@ -195,13 +195,11 @@ function networkOf(spec: ChainSpec): unknown {
 /** Each edge takes the lead time of the node that it leads to. */
 function serial(echelons: readonly EchelonSpec[]): NetworkSpec {
   const nodes = check(nodesSchema, echelons, "chain");
-  const edges = nodes
-    .slice(1)
-    .map(({ name }, below) => ({
-      source: name,
-      target: nodes[below].name,
-      leadTime: nodes[below].leadTime,
-    }));
+  const edges = nodes.slice(1).map(({ name }, below) => ({
+    source: name,
+    target: nodes[below].name,
+    leadTime: nodes[below].leadTime,
+  }));
   return { nodes, edges };
 }
 
