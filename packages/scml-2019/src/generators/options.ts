@@ -90,6 +90,8 @@ export type GeneratorOptions =
   | (LeagueOptions & { readonly preset: "league" })
   | (RandomOptions & { readonly preset: "random" | "random-small" });
 
+const RANDOM = { maxStorage: 2000, consumption: { min: 0, max: 5 }, minerRetrials: 2 };
+
 /** Where each preset differs from the defaults of its generator. */
 const PRESETS = {
   chain: { interestRate: null },
@@ -105,10 +107,9 @@ const PRESETS = {
     breachPenaltySociety: 0.02,
     premiumTimeIncrement: 0.1,
   },
-  random: { maxStorage: 2000, consumption: { min: 0, max: 5 } },
+  random: RANDOM,
   "random-small": {
-    maxStorage: 2000,
-    consumption: { min: 0, max: 5 },
+    ...RANDOM,
     nRawMaterials: 3,
     rawMaterialPrice: { min: 1, max: 3 },
     nIntermediateLevels: 1,

@@ -69,9 +69,9 @@ export class RandomGraph {
 
     const made = [...new Set(drafts.flatMap(({ outputs }) => outputs.map((lot) => lot.product)))];
     const firstId = this.products.length;
-    const running = ensureTrade
-      ? (bound(recipe.processCost, "min") + bound(recipe.processCost, "max")) / 2
-      : 0;
+    // Twice the mean cost of a run, as sellers who race each other get about half of the top price.
+    const { processCost } = recipe;
+    const running = ensureTrade ? bound(processCost, "min") + bound(processCost, "max") : 0;
     for (const place of made) {
       const unitCosts = drafts.flatMap(({ historicalCost, outputs }) =>
         outputs
