@@ -1,6 +1,7 @@
 // The tournament package needs Node, so it loads on first use and the rest runs in a browser.
 
 import type { CheckOptions, CheckResult } from "@haggle/report";
+import type { GeneratorOptions as SCML2019Options } from "@haggle/scml-2019";
 import type { SCML2020Options } from "@haggle/scml-2020";
 import type { OneShotOptions } from "@haggle/scml-oneshot";
 import type { StdOptions } from "@haggle/scml-standard";
@@ -26,6 +27,7 @@ import { type GameId, gameSource, gameSources } from "./registry.js";
 interface GeneratorOptions {
   readonly oneshot: OneShotOptions;
   readonly standard: StdOptions;
+  readonly scml2019: SCML2019Options;
   readonly scml2020: SCML2020Options;
 }
 

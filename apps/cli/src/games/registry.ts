@@ -2,7 +2,7 @@ import { didYouMean, HaggleError, show } from "@haggle/core";
 import type { GameKit, GameSource } from "@haggle/tournament";
 
 /** Each is a module in this folder, loaded on first use. */
-export const GAME_IDS = ["oneshot", "standard", "scml2020"] as const;
+export const GAME_IDS = ["oneshot", "standard", "scml2020", "scml2019"] as const;
 
 export type GameId = (typeof GAME_IDS)[number];
 
@@ -21,6 +21,7 @@ const SUBPATHS = [
   "inventory/helpers",
   "report",
   "scml2020",
+  "scml2019",
 ];
 
 export function gameSource(id: string): GameSource {
