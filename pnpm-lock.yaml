@@ -222,6 +222,9 @@ importers:
       '@haggle/report':
         specifier: workspace:^
         version: link:../../packages/report
+      '@haggle/scml-2019':
+        specifier: workspace:^
+        version: link:../../packages/scml-2019
       '@haggle/scml-2020':
         specifier: workspace:^
         version: link:../../packages/scml-2020
