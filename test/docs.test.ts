@@ -15,7 +15,12 @@ import { afterAll, describe, expect, test } from "vitest";
 import { ONESHOT_RULES } from "../packages/scml-oneshot/dist/index.js";
 
 const ROOT = join(import.meta.dirname, "..");
-const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
+const PAGES = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
 const read = (page) => readFileSync(join(ROOT, page), "utf8");
 
 // Inside the repository, where "haggle" resolves as it does in a project that has installed it.

@@ -27,7 +27,7 @@ export function wasFatal({ seats }: Play, { seat }: Case): boolean {
 
 export function faultsIn({ seats }: Play, { seat }: Case): Finding[] {
   return seats[seat].faults.examples.map(({ kind, day, during, message, stack }) => {
-    return { kind, day, message: `${message} (in ${during})`, stack };
+    return { kind, day, message: `In ${during}: ${message}`, stack };
   });
 }
 

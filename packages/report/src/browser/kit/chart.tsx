@@ -14,10 +14,7 @@ export function Chart({ label, options, onPick }: ChartProps): VNode {
   const holder = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     const svg = plot({ className: "chart", ...options });
-    svg.setAttribute("role", "img");
-    svg.setAttribute("aria-label", label);
-    // Plot labels its groups, which ARIA does not allow inside an image.
-    for (const group of svg.querySelectorAll("[aria-label]")) group.removeAttribute("aria-label");
+    svg.setAttribute("aria-hidden", "true");
     svg.querySelector("style")?.remove();
     svg.addEventListener("click", (event) => {
       const across = (event as MouseEvent).clientX - svg.getBoundingClientRect().left;
@@ -25,5 +22,5 @@ export function Chart({ label, options, onPick }: ChartProps): VNode {
     });
     holder.current?.replaceChildren(svg);
   });
-  return <div ref={holder} class={onPick && "pickable"} />;
+  return <div ref={holder} role="img" aria-label={label} class={onPick && "pickable"} />;
 }

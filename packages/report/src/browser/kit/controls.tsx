@@ -84,7 +84,11 @@ export function Command({ text }: { readonly text: string }): VNode {
   };
   return (
     <div class="command">
-      <code>{text}</code>
+      <code>
+        {text
+          .split(/( )/)
+          .map((word, place) => (word === " " ? word : <span key={place}>{word}</span>))}
+      </code>
       <button type="button" class="quiet" onClick={copy} onBlur={() => setCopied(false)}>
         {copied ? "Copied" : "Copy"}
       </button>

@@ -13,7 +13,12 @@ type Result = ResultsData["result"];
 
 export function Heading({ result, title }: { result: Result; title: string }): VNode {
   const { kind, game, track, rules, statistic, seed, worlds, plannedWorlds } = result;
-  const setting = [`${track} track`, `${rules} rules`, statistic.replace("-", " "), `seed ${seed}`];
+  const setting = [
+    ...(track === "standard" ? [] : [`${track} track`]),
+    `${rules} rules`,
+    statistic.replace("-", " "),
+    `seed ${seed}`,
+  ];
   return (
     <Masthead kind={`${gameTitle(game)} ${kind}`} title={title}>
       <p class="note">{setting.join(" · ")}</p>
@@ -34,12 +39,13 @@ export const SCORE_COLUMNS: readonly Column<AgentResult>[] = [
   { title: "Faults", cell: ({ faults }) => decimal(faults, 0), align: "right" },
 ];
 
-export function faultFact(agents: readonly AgentResult[]): Fact {
-  const faulty = agents.filter(({ faults }) => faults > 0);
+export function faultFact(own: AgentResult, all: readonly AgentResult[]): Fact {
+  const byOthers = sum(all.map(({ faults }) => faults)) - own.faults;
+  const others = all.length > 2 ? "the others" : "the other";
   return {
-    label: "Faults",
-    value: decimal(sum(faulty.map(({ faults }) => faults)), 0),
-    note: faulty.length > 0 ? `By ${counted(faulty.length, "agent")}` : "Every agent played clean",
+    label: "Its faults",
+    value: decimal(own.faults, 0),
+    note: `${byOthers > 0 ? decimal(byOthers, 0) : "None"} by ${others}`,
   };
 }
 

@@ -69,14 +69,16 @@ export function Comparison({ result, replays }: ResultsData<ComparisonResult>): 
       <Section
         id="worst"
         title="Worst pairs"
-        note={`Where ${first} did worst against ${second}. Each has the first's world, and then the second's.`}
+        note={`Where ${first} did worst against ${second}. The upper command shows its play, and the lower its rival's.`}
       >
         <ul class="stack">
           {worstPairs.map(({ world, seat, difference }) => (
             <li key={world} class="replay">
               <p>
-                <strong>{signed(difference, 4)}</strong> in worlds {world} and {world + 1}, seat{" "}
-                {seat}
+                <strong>{signed(difference, 4)}</strong>{" "}
+                <span class="note">
+                  worlds {world} and {world + 1}
+                </span>
               </p>
               <div class="stack close">
                 <Replay {...{ replays, seat, world }} />
@@ -101,6 +103,6 @@ function factsOf(result: ComparisonResult): Fact[] {
       note: "If both are equally good",
     },
     { label: "Pairs of worlds", value: decimal(pairs, 0), note: "Alike but for the agent" },
-    faultFact(agents),
+    { ...faultFact(agents[0], agents), label: "The first's faults" },
   ];
 }

@@ -25,7 +25,7 @@ type Data = ResultsData<TournamentResult>;
 const SECTIONS = {
   ranking: "Ranking",
   matrix: "Head to head",
-  levels: "Where",
+  levels: "Levels and markets",
   worst: "Worst worlds",
   faults: "Faults",
 };
@@ -136,7 +136,7 @@ function possibleRanks({ bestRank, worstRank }: Standing): string {
   return bestRank === worstRank ? `${bestRank}` : `${bestRank} to ${worstRank}`;
 }
 
-function factsOf({ ranking, worlds, configs, perWorld }: TournamentResult, chosen: string): Fact[] {
+function factsOf({ ranking, worlds, configs }: TournamentResult, chosen: string): Fact[] {
   const place = ranking.findIndex(({ agent }) => agent === chosen);
   const standing = ranking[place];
   const isSettled = standing.bestRank === standing.worstRank;
@@ -147,12 +147,12 @@ function factsOf({ ranking, worlds, configs, perWorld }: TournamentResult, chose
       note: isSettled ? "Clear of all the others" : `Could be ${possibleRanks(standing)}`,
     },
     { label: "Its score", value: decimal(standing.score, 4), note: describeInterval(standing) },
+    faultFact(standing, ranking),
     {
       label: "Worlds",
       value: decimal(worlds, 0),
-      note: `${counted(configs, "configuration")}, ${perWorld} at a time`,
+      note: `From ${counted(configs, "configuration")}`,
     },
-    faultFact(ranking),
   ];
 }
 
@@ -171,7 +171,10 @@ function WorstWorlds({ result, agent: chosen, replays }: Data): VNode {
               {worstWorlds.map(({ world, seat, score }) => (
                 <li key={world} class="replay">
                   <p>
-                    <strong>{decimal(score, 4)}</strong> in world {world}, seat {seat}
+                    <strong>{decimal(score, 4)}</strong>{" "}
+                    <span class="note">
+                      world {world}, seat {seat}
+                    </span>
                   </p>
                   <Replay {...{ replays, world, seat }} />
                 </li>
