@@ -1,10 +1,10 @@
-import { createHash } from "node:crypto";
 import { realpathSync } from "node:fs";
 import { basename, dirname, extname, relative } from "node:path";
 import { HaggleError } from "@haggle/core";
 import type { Game } from "@haggle/world";
 import type { BuildFailure, Loader, Plugin } from "esbuild";
 import { type GameSource, loaderOf } from "../game-source.js";
+import { digest } from "./digest.js";
 import { requireFile } from "./load-file.js";
 import { isFile, parseAgentSpec } from "./spec.js";
 import { readSource, type Sources } from "./unpack.js";
@@ -76,8 +76,4 @@ function readInto(sources: Map<string, string>): Plugin {
       });
     },
   };
-}
-
-export function digest(text: string): string {
-  return createHash("sha256").update(text).digest("hex");
 }

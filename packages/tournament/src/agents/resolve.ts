@@ -11,7 +11,8 @@ import {
 } from "@haggle/world";
 import { type GameKit, type GameSource, loaderOf } from "../game-source.js";
 import { AGENT_FILE } from "./agent-file.js";
-import { type Bundle, digest } from "./bundle.js";
+import type { Bundle } from "./bundle.js";
+import { digest } from "./digest.js";
 import { loadFile } from "./load-file.js";
 import { isFile, parseAgentSpec, typedParams } from "./spec.js";
 import { withSources } from "./unpack.js";

@@ -11,6 +11,7 @@ import {
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { decodeText } from "@haggle/core";
+import { digest } from "./digest.js";
 
 /** An agent's file and those that it imports by a relative path. */
 export interface Sources {
@@ -41,7 +42,8 @@ export async function withSources<T>(
     existsSync(join(folder, name)) && readSource(join(folder, name)) === files[name];
   if (names.every(unchanged)) return load(join(folder, entry));
 
-  const root = realpathSync(mkdtempSync(join(tmpdir(), "haggle-agent-")));
+  const prefix = `haggle-agent-${digest(folder).slice(0, 8)}-`;
+  const root = realpathSync(mkdtempSync(join(tmpdir(), prefix)));
   try {
     const depth = Math.max(...names.map((name) => name.split("../").length - 1));
     const copy = join(root, "up/".repeat(depth), "agent");
@@ -52,7 +54,7 @@ export async function withSources<T>(
     const packages = nearestPackages(existsSync(folder) ? folder : resolve("."));
     if (packages) symlinkSync(packages, join(root, "node_modules"), "junction");
     for (let [from, to] = [copy, folder]; from !== root; [from, to] = [dirname(from), dirname(to)])
-      copies.set(from, to);
+      copies.set(inAnyProcess(from), to);
     return await load(join(copy, entry));
   } finally {
     rmSync(root, { recursive: true, force: true });
@@ -61,9 +63,15 @@ export async function withSources<T>(
 
 /** A stack frame, with the path that its file had when the agent was entered. */
 export function originalFrame(frame: string): string {
+  const general = inAnyProcess(frame);
   for (const [copy, folder] of copies)
-    if (frame.includes(copy)) return frame.replace(copy, () => folder);
+    if (general.includes(copy)) return general.replace(copy, () => folder);
   return frame;
+}
+
+/** The frames of a stop come from the process that was stopped, which had a copy of its own. */
+function inAnyProcess(path: string): string {
+  return path.replace(/(?<=haggle-agent-\w{8}-)\w{6}/, "");
 }
 
 function nearestPackages(folder: string): string | undefined {
