@@ -6,6 +6,8 @@ import { Ledger } from "./ledger.js";
 import { Books } from "./open.js";
 import type { OrderQueue } from "./queue.js";
 
+const MAX_ECHELON_MEMBERS = 5_000_000;
+
 /** The step function of a chain of several materials. */
 export class Engine {
   readonly books: Books;
@@ -18,7 +20,7 @@ export class Engine {
     this.books = new Books(chain, random);
     this.ledger = new Ledger(chain.options);
     this.#options = chain.options;
-    const below = new Map(chain.nodes.map(({ id }) => [id, chain.echelon(id)]));
+    const below = echelonsOf(chain);
     this.#echelons = this.books.stocks.map(({ account, material }) =>
       (below.get(account.id) ?? []).map((id) => this.books.stock(id, material)),
     );
@@ -193,4 +195,17 @@ export class Engine {
     }
     return reward;
   }
+}
+
+function echelonsOf(chain: Chain): Map<string, string[]> {
+  const echelons = new Map<string, string[]>();
+  let members = 0;
+  for (const { id } of chain.nodes) {
+    const echelon = chain.echelon(id);
+    members += echelon.length * chain.materials.length;
+    if (members > MAX_ECHELON_MEMBERS)
+      throw chain.refuse("nodes", "have over 5,000,000 stocks in their echelons, all told");
+    echelons.set(id, echelon);
+  }
+  return echelons;
 }

@@ -1,3 +1,4 @@
+import { sum } from "../../shared/fields.js";
 import type { NodeHistory } from "../engine/history.js";
 import type { SimulationResult } from "../engine/simulation.js";
 import { replayPipelines } from "../engine/under-way.js";
@@ -100,6 +101,14 @@ function statesOf(result: SimulationResult, id: string, indexOf: IndexOf): Entri
   const byCustomer = (value: (to: string) => unknown): Entries =>
     Object.fromEntries(customers.map((to) => [key(to), { [own]: value(to) }]));
 
+  const [first] = suppliers;
+  const unfinished = (t: number): number =>
+    books.onOrder[first][t] + books.inboundDisrupted[first][t] + books.rawMaterial[first][t];
+  const demand = cumulative(
+    periods.map((t) => sum(customers.map((to) => books.inboundOrder[to][t]))),
+  );
+  const met = cumulative(books.demandMetFromStock);
+
   return periods.map((t) => ({
     node: indexOf(id),
     period: t,
@@ -120,6 +129,10 @@ function statesOf(result: SimulationResult, id: string, indexOf: IndexOf): Entri
     raw_material_inventory: Object.fromEntries(
       suppliers.map((from) => [partOf(from), books.rawMaterial[from][t]]),
     ),
+    order_quantity_fg: { [own]: books.orderQuantity[first][t] },
+    pending_finished_goods: { [own]: unfinished(t) },
+    demand_cumul: { [own]: demand[t] },
+    demand_met_from_stock_cumul: { [own]: met[t] },
     inventory_level: { [own]: books.inventoryLevel[t] },
     demand_met_from_stock: { [own]: books.demandMetFromStock[t] },
     fill_rate: { [own]: books.fillRate[t] },
@@ -129,4 +142,10 @@ function statesOf(result: SimulationResult, id: string, indexOf: IndexOf): Entri
     revenue_earned: books.revenue[t],
     total_cost_incurred: books.totalCost[t],
   }));
+}
+
+function cumulative(values: ArrayLike<number>): Float64Array {
+  const totals = Float64Array.from(values);
+  for (let place = 1; place < totals.length; place++) totals[place] += totals[place - 1];
+  return totals;
 }

@@ -24,7 +24,10 @@ export interface ForestOptions {
   readonly maxSamples?: number;
   /** Prunes each branch that lowers the mean squared error by no more than this for each leaf. */
   readonly ccpAlpha?: number;
-  /** For each feature, whether the trees' mean must rise with it (1), fall (-1) or is free (0). One SKU only. */
+  /**
+   * For each feature, whether a tree's mean must rise with it (1), fall (-1) or is free (0). One SKU
+   * only. Weights cannot be clipped as means can, so a split that would break it is not made.
+   */
   readonly monotonicConstraints?: readonly (-1 | 0 | 1)[];
   /** Whether to compute the out-of-bag score. Default false. */
   readonly oobScore?: boolean;
