@@ -45,10 +45,10 @@ export async function present(outcome: Outcome, { json, report }: OutputFlags): 
   for (const { columns, rows } of tables.filter(({ rows }) => rows.length > 0)) {
     console.log();
     printTable(
-      rows.slice(0, SHOWN_ROWS),
+      formatted(rows.slice(0, SHOWN_ROWS)),
       columns.map((title, place) => ({
         title: printable(title),
-        cell: (row) => shown(row[place]),
+        cell: (row) => row[place],
         align: rows.some((row) => typeof row[place] === "number" || /^[\d.]+%$/.test(row[place]))
           ? "right"
           : undefined,
@@ -67,7 +67,7 @@ async function htmlOf({ title, subtitle, facts, tables, charts }: Outcome): Prom
     .filter(({ rows }) => rows.length > 0)
     .map(({ title, columns, rows }) => {
       const blocks: Block[] = [
-        { kind: "table", columns, rows: rows.slice(0, REPORTED_ROWS).map((row) => row.map(shown)) },
+        { kind: "table", columns, rows: formatted(rows.slice(0, REPORTED_ROWS)) },
       ];
       if (rows.length > REPORTED_ROWS)
         blocks.push({ kind: "text", text: omitted(rows.length - REPORTED_ROWS) });
@@ -91,19 +91,31 @@ function omitted(rows: number): string {
   return `... and ${figure(rows)} more, which --json has.`;
 }
 
-function shown(cell: string | number): string {
-  return typeof cell === "number" ? figure(cell) : cell;
+/** In a column with fractions, whole numbers get decimals too, so that the points line up. */
+function formatted(rows: Listing["rows"]): string[][] {
+  const texts = rows.map((row) =>
+    row.map((cell) => (typeof cell === "number" ? figure(cell) : cell)),
+  );
+  const isNumber = (row: number, place: number): boolean => Number.isFinite(rows[row][place]);
+  const fractional = texts[0].map((_, place) =>
+    texts.some((cells, row) => isNumber(row, place) && cells[place].includes(".")),
+  );
+  return texts.map((cells, row) =>
+    cells.map((text, place) =>
+      fractional[place] && isNumber(row, place) && !text.includes(".") ? `${text}.00` : text,
+    ),
+  );
 }
 
-/** Whole numbers as they are, and others to two decimals, or to three digits if they are small. */
+/** Whole numbers as they are, and others to two decimals, or to two digits if they are tiny. */
 export function figure(value: number): string {
   if (Number.isNaN(value)) return "";
   if (!Number.isFinite(value)) return "unlimited";
   const rounded = Number(value.toFixed(9)) + 0;
   if (Number.isInteger(rounded)) return rounded.toLocaleString("en-US");
   const digits =
-    Math.abs(rounded) < 0.1
-      ? { maximumSignificantDigits: 3 }
+    Math.abs(rounded) < 0.01
+      ? { maximumSignificantDigits: 2 }
       : { minimumFractionDigits: 2, maximumFractionDigits: 2 };
   return rounded.toLocaleString("en-US", digits);
 }

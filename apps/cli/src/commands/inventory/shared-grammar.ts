@@ -21,5 +21,8 @@ export function finish(command: Command, example: string): Command {
   return command
     .option("--report <file>", "write an HTML report with plots")
     .option("--json", "print JSON")
+    .hook("preAction", async (_, action) =>
+      (await import("./destinations.js")).checkDestinations(action.args, action.opts()),
+    )
     .addHelpText("after", `\nExample:\n  haggle inventory ${example}`);
 }

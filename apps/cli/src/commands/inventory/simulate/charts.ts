@@ -1,6 +1,6 @@
 import type { Chart } from "@haggle/charts";
 
-const SHOWN_PERIODS = 150;
+const SHOWN_PERIODS = 60;
 const SHOWN_PANELS = 12;
 
 export interface Timeline {
