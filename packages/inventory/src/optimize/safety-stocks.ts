@@ -23,6 +23,11 @@ interface NetDemand {
  */
 export function optimizeSafetyStocks(tree: Network | NetworkSpec): SafetyStocks {
   const network = asNetwork(tree);
+  if (!network.nodes.some(({ demand }) => demand))
+    throw new HaggleError(
+      "inventory/input",
+      "No node has demand, so there is nothing to hold stock for.",
+    );
   const demands = netDemands(network);
   const safetyStock = ({ id }: NetworkNode, netLeadTime: number): number => {
     const { variance, bound = 0 } = demands.get(id) as NetDemand;

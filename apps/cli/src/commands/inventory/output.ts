@@ -1,6 +1,6 @@
-import type { Chart } from "@haggle/charts";
+import type { Chart, Drawing } from "@haggle/charts";
 import { HaggleError, isHaggleError, printable } from "@haggle/core";
-import type { Block } from "@haggle/report/page";
+import type { Block, PageSection } from "@haggle/report/page";
 import { writeTextFile } from "../../terminal/files.js";
 import { printJson, printTable } from "../../terminal/output.js";
 
@@ -27,11 +27,17 @@ export interface Outcome {
   readonly tables: readonly Listing[];
   /** Made only for a report. Each gets a section under its title. */
   readonly charts: () => readonly Chart[];
+  readonly drawings?: () => readonly Drawing[];
+  /** Tables that go only into the report, after the others. */
+  readonly appendices?: readonly Listing[];
   readonly json: unknown;
 }
 
+const FIGURES = /^-?[\d.,]+(%| to -?[\d.,]+)$/;
 const SHOWN_ROWS = 60;
 const REPORTED_ROWS = 1000;
+/** A larger network cannot be read on a page. */
+const DRAWN_NODES = 60;
 
 export async function present(outcome: Outcome, { json, report }: OutputFlags): Promise<void> {
   if (report !== undefined) writeTextFile(report, "report", await htmlOf(outcome));
@@ -49,7 +55,7 @@ export async function present(outcome: Outcome, { json, report }: OutputFlags): 
       columns.map((title, place) => ({
         title: printable(title),
         cell: (row) => row[place],
-        align: rows.some((row) => typeof row[place] === "number" || /^[\d.]+%$/.test(row[place]))
+        align: rows.some((row) => typeof row[place] === "number" || FIGURES.test(row[place]))
           ? "right"
           : undefined,
       })),
@@ -58,12 +64,13 @@ export async function present(outcome: Outcome, { json, report }: OutputFlags): 
   }
 }
 
-async function htmlOf({ title, subtitle, facts, tables, charts }: Outcome): Promise<string> {
-  const [{ pageToHtml }, { chartToSvg }] = await Promise.all([
+async function htmlOf(outcome: Outcome): Promise<string> {
+  const { title, subtitle, facts, tables, charts, drawings, appendices = [] } = outcome;
+  const [{ pageToHtml }, { chartToSvg, drawingToSvg }] = await Promise.all([
     import("@haggle/report/page"),
     import("@haggle/charts"),
   ]);
-  const listed = tables
+  const listed = [...tables, ...appendices]
     .filter(({ rows }) => rows.length > 0)
     .map(({ title, columns, rows }) => {
       const blocks: Block[] = [
@@ -73,17 +80,20 @@ async function htmlOf({ title, subtitle, facts, tables, charts }: Outcome): Prom
         blocks.push({ kind: "text", text: omitted(rows.length - REPORTED_ROWS) });
       return { title, blocks };
     });
-  const drawn = charts().map((chart) => ({
-    title: chart.title,
-    blocks: [
-      { kind: "svg", svg: chartToSvg({ ...chart, title: "" }), label: chart.title } as const,
-    ],
-  }));
+  const pictures: PageSection[] = [];
+  const add = (title: string, svg: string): void => {
+    pictures.push({ title, blocks: [{ kind: "svg", svg, label: title }] });
+  };
+  for (const drawing of drawings?.() ?? []) {
+    const legible = drawing.nodes.length <= DRAWN_NODES && drawing.edges.length <= 4 * DRAWN_NODES;
+    if (legible) add(drawing.title, await drawingToSvg({ ...drawing, title: "" }));
+  }
+  for (const chart of charts()) add(chart.title, chartToSvg({ ...chart, title: "" }));
   return pageToHtml({
     title,
     subtitle,
     facts,
-    sections: [...listed.slice(0, 1), ...drawn, ...listed.slice(1)],
+    sections: [...listed.slice(0, 1), ...pictures, ...listed.slice(1)],
   });
 }
 

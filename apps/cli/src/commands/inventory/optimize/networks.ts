@@ -2,6 +2,7 @@ import type { Chart } from "@haggle/charts";
 import type { Network } from "@haggle/inventory/network";
 import { optimizeSafetyStocks, optimizeSerial, serialProblemOf } from "@haggle/inventory/optimize";
 import { readJsonFile } from "../../../terminal/files.js";
+import { drawNetwork } from "../network-drawing.js";
 import { networkIn, writeNetwork } from "../network-file.js";
 import { figure, type OutputFlags, present } from "../output.js";
 
@@ -88,6 +89,13 @@ export async function guaranteedService(path: string, flags: Flags): Promise<voi
           nodes.map(({ id, safetyStock }) => [nameOf(network, id), safetyStock]),
         ),
       ],
+      drawings: () =>
+        drawNetwork(network, ({ id }) => [
+          `serves in ${solution.serviceTimes[id]}`,
+          solution.safetyStocks[id] > 0
+            ? `safety stock ${figure(solution.safetyStocks[id])}`
+            : "no stock",
+        ]),
       json: { model: "gsm", cost: solution.cost, nodes },
     },
     flags,

@@ -1,3 +1,4 @@
+import type { Drawing } from "@haggle/charts";
 import {
   type ChainLogs,
   type ChainSpec,
@@ -179,6 +180,7 @@ export async function simulateMaterials(
         overTime("Profit so far", "Profit", earned, 1, periods),
       ];
     },
+    drawings: () => [drawChain(given)],
     json: {
       seed,
       periods,
@@ -197,4 +199,29 @@ function cumulative(series: Float64Array): Float64Array {
   const totals = series.slice();
   for (let period = 1; period < totals.length; period++) totals[period] += totals[period - 1];
   return totals;
+}
+
+function drawChain({ nodes, arcs = [] }: ChainSpec): Drawing {
+  const links = arcs.map(({ from, to, leadTime }) => ({
+    source: String(from),
+    target: String(to),
+    label: Object.keys(leadTime).join(", "),
+  }));
+  const made = new Map(
+    links
+      .filter(({ source, target }) => source === target)
+      .map(({ source, label }) => [source, label]),
+  );
+  return {
+    title: "The chain",
+    direction: "LR",
+    nodes: nodes.map(({ id, demand = {} }) => ({
+      id: String(id),
+      notes: Object.entries({
+        makes: made.get(String(id)),
+        sells: Object.keys(demand).join(", "),
+      }).flatMap(([verb, what]) => (what ? `${verb} ${what}` : [])),
+    })),
+    edges: links.filter(({ source, target }) => source !== target),
+  };
 }

@@ -13,6 +13,7 @@ import {
 import { mean } from "@haggle/stats";
 import { writeTextFile } from "../../../terminal/files.js";
 import { counted } from "../../../terminal/output.js";
+import { drawNetwork } from "../network-drawing.js";
 import { writeNetwork } from "../network-file.js";
 import { figure, inFlagTerms, misuse, type Outcome, percent, present } from "../output.js";
 import { overTime } from "./charts.js";
@@ -106,6 +107,14 @@ export async function simulateNetwork(
       },
     ],
     charts: () => chartsOf(result, nodes),
+    drawings: () =>
+      drawNetwork(network, ({ policy, orderLeadTime, shipmentLeadTime }) => {
+        const { type, ...levels } = { ...policy };
+        return [
+          `${type} ${Object.values<number>(levels).map(figure).join(", ")}`,
+          `lead time ${orderLeadTime + shipmentLeadTime}`,
+        ];
+      }),
     json: {
       seed,
       periods,
