@@ -1,4 +1,4 @@
-import type { Chart, Drawing } from "@haggle/charts";
+import type { Chart, Drawing, GeoMap } from "@haggle/charts";
 import { HaggleError, isHaggleError, printable } from "@haggle/core";
 import type { Block, PageSection } from "@haggle/report/page";
 import { writeTextFile } from "../../terminal/files.js";
@@ -8,6 +8,8 @@ export interface OutputFlags {
   readonly json?: boolean;
   readonly report?: string;
 }
+
+export type Picture = Chart | Drawing | GeoMap;
 
 export interface Listing {
   readonly title: string;
@@ -26,8 +28,7 @@ export interface Outcome {
   }[];
   readonly tables: readonly Listing[];
   /** Made only for a report. Each gets a section under its title. */
-  readonly charts: () => readonly Chart[];
-  readonly drawings?: () => readonly Drawing[];
+  readonly charts: () => readonly Picture[];
   /** Tables that go only into the report, after the others. */
   readonly appendices?: readonly Listing[];
   readonly json: unknown;
@@ -36,8 +37,6 @@ export interface Outcome {
 const FIGURES = /^-?[\d.,]+(%| to -?[\d.,]+)$/;
 const SHOWN_ROWS = 60;
 const REPORTED_ROWS = 1000;
-/** A larger network cannot be read on a page. */
-const DRAWN_NODES = 60;
 
 export async function present(outcome: Outcome, { json, report }: OutputFlags): Promise<void> {
   if (report !== undefined) writeTextFile(report, "report", await htmlOf(outcome));
@@ -65,11 +64,8 @@ export async function present(outcome: Outcome, { json, report }: OutputFlags): 
 }
 
 async function htmlOf(outcome: Outcome): Promise<string> {
-  const { title, subtitle, facts, tables, charts, drawings, appendices = [] } = outcome;
-  const [{ pageToHtml }, { chartToSvg, drawingToSvg }] = await Promise.all([
-    import("@haggle/report/page"),
-    import("@haggle/charts"),
-  ]);
+  const { title, subtitle, facts, tables, charts, appendices = [] } = outcome;
+  const { pageToHtml } = await import("@haggle/report/page");
   const listed = [...tables, ...appendices]
     .filter(({ rows }) => rows.length > 0)
     .map(({ title, columns, rows }) => {
@@ -81,20 +77,22 @@ async function htmlOf(outcome: Outcome): Promise<string> {
       return { title, blocks };
     });
   const pictures: PageSection[] = [];
-  const add = (title: string, svg: string): void => {
-    pictures.push({ title, blocks: [{ kind: "svg", svg, label: title }] });
-  };
-  for (const drawing of drawings?.() ?? []) {
-    const legible = drawing.nodes.length <= DRAWN_NODES && drawing.edges.length <= 4 * DRAWN_NODES;
-    if (legible) add(drawing.title, await drawingToSvg({ ...drawing, title: "" }));
+  for (const picture of charts()) {
+    const svg = await svgOf({ ...picture, title: "" });
+    pictures.push({ title: picture.title, blocks: [{ kind: "svg", svg, label: picture.title }] });
   }
-  for (const chart of charts()) add(chart.title, chartToSvg({ ...chart, title: "" }));
   return pageToHtml({
     title,
     subtitle,
     facts,
     sections: [...listed.slice(0, 1), ...pictures, ...listed.slice(1)],
   });
+}
+
+export async function svgOf(picture: Picture): Promise<string> {
+  const { chartToSvg, drawingToSvg, mapToSvg } = await import("@haggle/charts");
+  if ("panels" in picture) return chartToSvg(picture);
+  return "places" in picture ? mapToSvg(picture) : drawingToSvg(picture);
 }
 
 function omitted(rows: number): string {

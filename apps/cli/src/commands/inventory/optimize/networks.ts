@@ -84,18 +84,17 @@ export async function guaranteedService(path: string, flags: Flags): Promise<voi
         },
       ],
       charts: () => [
-        byNode(
-          "Safety stock",
-          nodes.map(({ id, safetyStock }) => [nameOf(network, id), safetyStock]),
-        ),
-      ],
-      drawings: () =>
-        drawNetwork(network, ({ id }) => [
+        ...drawNetwork(network, ({ id }) => [
           `serves in ${solution.serviceTimes[id]}`,
           solution.safetyStocks[id] > 0
             ? `safety stock ${figure(solution.safetyStocks[id])}`
             : "no stock",
         ]),
+        byNode(
+          "Safety stock",
+          nodes.map(({ id, safetyStock }) => [nameOf(network, id), safetyStock]),
+        ),
+      ],
       json: { model: "gsm", cost: solution.cost, nodes },
     },
     flags,

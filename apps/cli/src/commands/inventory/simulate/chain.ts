@@ -9,6 +9,7 @@ import { mean, standardDeviation } from "@haggle/stats";
 import { type Table, toCsv, toText } from "@haggle/tables/write";
 import { writeTextFile } from "../../../terminal/files.js";
 import { counted } from "../../../terminal/output.js";
+import { drawn } from "../network-drawing.js";
 import { figure, misuse, type Outcome, percent, present } from "../output.js";
 import { overTime } from "./charts.js";
 import type { SimulateFlags } from "./flags.js";
@@ -176,11 +177,11 @@ export async function simulateMaterials(
         lines: { Profit: cumulative(logs.profit[id]) },
       }));
       return [
+        ...drawn(drawingOf(given)),
         ...(stocks.length > 0 ? [overTime("Stock", "Units", timelines, 1)] : []),
         overTime("Profit so far", "Profit", earned, 1, periods),
       ];
     },
-    drawings: () => [drawChain(given)],
     json: {
       seed,
       periods,
@@ -201,7 +202,7 @@ function cumulative(series: Float64Array): Float64Array {
   return totals;
 }
 
-function drawChain({ nodes, arcs = [] }: ChainSpec): Drawing {
+function drawingOf({ nodes, arcs = [] }: ChainSpec): Drawing {
   const links = arcs.map(({ from, to, leadTime }) => ({
     source: String(from),
     target: String(to),
@@ -214,7 +215,6 @@ function drawChain({ nodes, arcs = [] }: ChainSpec): Drawing {
   );
   return {
     title: "The chain",
-    direction: "LR",
     nodes: nodes.map(({ id, demand = {} }) => ({
       id: String(id),
       notes: Object.entries({

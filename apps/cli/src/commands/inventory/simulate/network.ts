@@ -2,6 +2,7 @@ import type { Chart } from "@haggle/charts";
 import { didYouMean, show } from "@haggle/core";
 import {
   type Network,
+  type NetworkNode,
   type NodeHistory,
   RESULT_COLUMNS,
   replayOf,
@@ -106,15 +107,7 @@ export async function simulateNetwork(
         ]),
       },
     ],
-    charts: () => chartsOf(result, nodes),
-    drawings: () =>
-      drawNetwork(network, ({ policy, orderLeadTime, shipmentLeadTime }) => {
-        const { type, ...levels } = { ...policy };
-        return [
-          `${type} ${Object.values<number>(levels).map(figure).join(", ")}`,
-          `lead time ${orderLeadTime + shipmentLeadTime}`,
-        ];
-      }),
+    charts: () => [...drawNetwork(network, describe), ...chartsOf(result, nodes)],
     json: {
       seed,
       periods,
@@ -140,6 +133,14 @@ function columnsOf({ table }: SimulateFlags): string[] | undefined {
   throw misuse(
     `--table has no column ${show(unknown)}.${didYouMean(unknown, RESULT_COLUMNS)} There are: ${RESULT_COLUMNS.join(", ")}.`,
   );
+}
+
+function describe({ policy, orderLeadTime, shipmentLeadTime }: NetworkNode): string[] {
+  const levels = Object.values({ ...policy }).filter((value) => typeof value === "number");
+  return [
+    `${policy?.type} ${levels.map(figure).join(", ")}`,
+    `lead time ${orderLeadTime + shipmentLeadTime}`,
+  ];
 }
 
 type Averages = Record<
