@@ -1,5 +1,6 @@
 import { cpus } from "node:os";
 import { didYouMean, isHaggleError } from "@haggle/core";
+import { bridgeBenchmark } from "./bridge/benchmark.js";
 import { inventoryBenchmark } from "./inventory/benchmark.js";
 import { oneShotBenchmark } from "./oneshot/benchmark.js";
 import { preferencesBenchmark } from "./preferences/benchmark.js";
@@ -13,6 +14,7 @@ const BENCHMARKS: ReadonlyMap<string, () => void | Promise<void>> = new Map([
   ["preferences", preferencesBenchmark],
   ["sao", saoBenchmark],
   ["tournament", tournamentBenchmark],
+  ["bridge", bridgeBenchmark],
   ["inventory", inventoryBenchmark],
 ]);
 

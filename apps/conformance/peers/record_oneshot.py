@@ -4,94 +4,32 @@ import json
 import sys
 import warnings
 from importlib.metadata import version
-from typing import TypedDict
+from typing import Any
 
-import numpy
+from haggle_bridge import to_world
 from oneshot_players import JOURNAL, Splitter, Stepper
-from scml.oneshot.common import OneShotExogenousContract, OneShotProfile
-from scml.oneshot.sysagents import DefaultOneShotAdapter
 from scml.oneshot.world import SCMLBaseWorld
 
 FIRST_DAY_CALLS = 500
-SETTING_NAMES = {
-    "perishable": "perishable",
-    "horizon": "horizon",
-    "quantityMultiplier": "quantity_multiplier",
-    "allowZeroQuantity": "allow_zero_quantity",
-    "priceRangeFraction": "price_range_fraction",
-    "priceMultiplier": "price_multiplier",
-    "widePriceRange": "wide_price_range",
-    "penaltiesScale": "penalties_scale",
-    "tradingPriceDiscount": "trading_price_discount",
-    "catalogQuantity": "catalog_quantities",
-    "reportPeriod": "financial_report_period",
-    "nRounds": "neg_n_steps",
-    "passLimit": "negotiation_speed",
-    "publishAssets": "publish_assets",
-}
+RATES = ("disposalCost", "storageCost", "shortfallPenalty")
+PLAYERS = {"stepper": Stepper, "splitter": Splitter}
 
 
-class Factory(TypedDict):
-    level: int
-    productionCost: int
-    nLines: int
-    initialBalance: int
-    disposalCost: list[float]
-    storageCost: list[float]
-    shortfallPenalty: list[float]
-
-
-class Scenario(TypedDict):
-    nDays: int
-    catalogPrices: list[int]
-    settings: dict[str, float]
-    agents: list[Factory]
-    exogenous: list[list[int]]
-
-
-def build_world(scenario: Scenario, players: list[dict[str, object]]) -> SCMLBaseWorld:
-    factories, settings = scenario["agents"], scenario["settings"]
-    no_rates = {
-        f"{rate}_{moment}": 0
-        for rate in ("disposal_cost", "storage_cost", "shortfall_penalty")
-        for moment in ("mean", "dev")
-    }
-    world = SCMLBaseWorld(
-        n_steps=scenario["nDays"],
-        catalog_prices=numpy.array(scenario["catalogPrices"]),
-        profiles=[
-            OneShotProfile(
-                cost=f["productionCost"], input_product=f["level"], n_lines=f["nLines"], **no_rates
-            )
-            for f in factories
-        ],
-        initial_balance=[factory["initialBalance"] for factory in factories],
-        agent_types=[DefaultOneShotAdapter] * len(factories),
-        agent_params=[
-            {"controller_type": Stepper if player["type"] == "stepper" else Splitter}
-            for player in players
-        ],
-        exogenous_contracts=[
-            OneShotExogenousContract(
-                quantity=quantity,
-                unit_price=price,
-                product=product,
-                seller=factory if product else -1,
-                buyer=-1 if product else factory,
-                time=day,
-                revelation_time=day,
-            )
-            for day, factory, product, quantity, price in scenario["exogenous"]
-        ],
-        bankruptcy_limit=-int(settings["bankruptcyLimit"]),
-        one_time_per_negotiation=False,
-        force_signing=True,
-        **{theirs: settings[ours] for ours, theirs in SETTING_NAMES.items()},
+def build_world(recorded: dict[str, Any], players: list[dict[str, Any]]) -> SCMLBaseWorld:
+    """Case files write a scenario more briefly than Haggle does."""
+    factories = [
+        agent | {rate: {"mean": 0, "dev": 0, "daily": agent[rate]} for rate in RATES}
+        for agent in recorded["agents"]
+    ]
+    exogenous = [
+        {"day": day, "factory": factory, "quantity": quantity, "unitPrice": price}
+        for day, factory, _, quantity, price in recorded["exogenous"]
+    ]
+    parts = {"formatVersion": 1, "game": "oneshot", "factories": factories, "exogenous": exogenous}
+    world = to_world(
+        recorded | parts, [PLAYERS[player["type"]] for player in players], sync_calls=True
     )
-    for seat, factory, player in zip(world.agent_profiles, factories, players, strict=True):
-        world.agent_disposal_cost[seat] = factory["disposalCost"]
-        world.agent_storage_cost[seat] = factory["storageCost"]
-        world.agent_shortfall_penalty[seat] = factory["shortfallPenalty"]
+    for seat, player in zip(world.agent_profiles, players, strict=True):
         for trait in ("patience", "ahead", "dawdle"):
             setattr(world.agents[seat].adapted_object, trait, player[trait])
     return world
@@ -112,6 +50,7 @@ def record_day(world: SCMLBaseWorld, day: int) -> dict[str, object]:
         "exogenousSummary": world.exogenous_contracts_summary,
         "negotiations": JOURNAL.negotiations,
         "agreements": JOURNAL.agreements,
+        "offers": [call[1:] for call in calls if call[0] == "propose"],
         "nOffers": sum(call[0] == "propose" and call[-1] is not None for call in calls),
         "nWaits": sum(call[-1] == "wait" for call in calls),
         "nCounterAll": sum(call[0] == "counterAll" for call in calls),
@@ -129,7 +68,7 @@ def record_day(world: SCMLBaseWorld, day: int) -> dict[str, object]:
     }
 
 
-def record(scenario: Scenario, players: list[dict[str, object]]) -> dict[str, object]:
+def record(scenario: dict[str, Any], players: list[dict[str, Any]]) -> dict[str, object]:
     world = build_world(scenario, players)
     days: list[dict[str, object]] = []
     first_calls: list[list[object]] = []

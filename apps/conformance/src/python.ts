@@ -5,6 +5,8 @@ import { fileURLToPath } from "node:url";
 import { HaggleError } from "@haggle/core";
 
 const NEGOTIATION_PEERS = new URL("../peers/requirements.txt", import.meta.url);
+/** Where the scripts find `haggle_bridge`. */
+const BRIDGE = fileURLToPath(new URL("../../../packages/python/py", import.meta.url));
 
 /**
  * Runs a script beside the peers that `requirements` pins, and returns what it printed. They are
@@ -32,6 +34,7 @@ export function runWithPeers(
 function run(command: string, args: readonly string[], input = ""): string {
   const { status, stdout, stderr, error } = spawnSync(command, args, {
     input,
+    env: { ...process.env, PYTHONPATH: BRIDGE },
     encoding: "utf8",
     maxBuffer: 2 ** 30,
   });

@@ -47,6 +47,7 @@ export function runPlay(input: Input, context: CaseContext): unknown {
     return {
       negotiations: negotiations.splice(0),
       agreements: agreements.splice(0),
+      offers: today.filter(([name]) => name === "propose").map((call) => call.slice(1)),
       nOffers: count("propose", (offer) => offer !== null),
       nWaits: count("respond", (reply) => reply === "wait"),
       nCounterAll: count("counterAll"),

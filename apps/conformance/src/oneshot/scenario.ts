@@ -63,6 +63,7 @@ export function fromRecordedScenario(recorded: RecordedScenario, context: CaseCo
 }
 
 export function toRecordedScenario({
+  game,
   nDays,
   catalogPrices,
   settings,
@@ -72,6 +73,7 @@ export function toRecordedScenario({
   const productOf = (factory: number): number =>
     factories[factory].level ? catalogPrices.length - 1 : 0;
   return {
+    preset: game,
     nDays,
     catalogPrices,
     settings,

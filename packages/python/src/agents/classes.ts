@@ -1,5 +1,5 @@
 // The agent classes that stand in a Haggle world for Python ones.
-import { counter, end } from "@haggle/mechanisms";
+import { counter, end, skip } from "@haggle/mechanisms";
 import {
   type NegotiationState,
   type NMI,
@@ -21,6 +21,25 @@ type Relay = abstract new () => OneShotAgent & { readonly remote: RemoteSeat };
 function relaying(base: Base, host: Host, entry: Entry): Relay {
   abstract class Relaying extends base {
     readonly remote = new RemoteSeat(host, entry, currentSeating<View>());
+    readonly #view = currentSeating<View>().view;
+
+    constructor() {
+      super();
+      this.#view.decideOpenings((partner, state) => this.#open(partner, state));
+    }
+
+    /** After an opener's TypeError NegMAS lets the partner open, and a 2026 finalist needs that. */
+    #open(partner: string, state: NegotiationState): Reply {
+      try {
+        return counter(this.propose(partner, state) as Offer);
+      } catch (error) {
+        if ((error as Error).name !== "TypeError" || !this.#view.opens()) throw error;
+        this.#view.guarded(`the opening to ${partner}, who opened instead`, () => {
+          throw error;
+        });
+        return skip();
+      }
+    }
 
     override init(): void {
       this.remote.tellMorning();

@@ -1,7 +1,10 @@
 import { HaggleError, show } from "@haggle/core";
+import { end, type Reply } from "@haggle/mechanisms";
+import type { Offer } from "../agenda.js";
 import type { Book } from "../engine/book.js";
 import type { Factory, NegotiationFollower } from "../engine/factory.js";
 import type { Market } from "../engine/market.js";
+import type { NegotiationState } from "../events.js";
 import type { Side } from "../profit/options.js";
 import { type OneShotUFun, ufunFrom } from "../profit/ufun.js";
 import { OneShotAWI } from "./awi/awi.js";
@@ -18,6 +21,8 @@ export interface View {
   follow(follower: NegotiationFollower): void;
   /** For a constructor: hears each offer in this seat's negotiations. It must not throw. */
   watchOffers(watcher: NonNullable<Factory["offerWatcher"]>): void;
+  /** For a constructor: decides at an empty table in place of `propose`, and so may `skip()`. */
+  decideOpenings(decide: (partner: string, state: NegotiationState) => Reply<Offer>): void;
   /** Whether this seat makes the first offer in its negotiations of today. */
   opens(): boolean;
   /** Runs an agent's code where the world does not expect any, as one of its callbacks. */
@@ -58,6 +63,18 @@ export function viewFor(factory: Factory, factories: readonly Factory[]): View {
     follow: (follower) => factory.followers.push(follower),
     watchOffers(watcher) {
       factory.offerWatcher = watcher;
+    },
+    decideOpenings(decide) {
+      for (const [partner, link] of links) {
+        link.open = (state) => {
+          const outer = seat.guard.enter();
+          try {
+            return seat.agent ? decide(partner, state) : end();
+          } finally {
+            seat.guard.leave(outer);
+          }
+        };
+      }
     },
     opens: () => factory.today[0]?.opens ?? false,
     guarded: (during, callback) => seat.guard.call(during, callback),

@@ -12,6 +12,8 @@ export class Link implements SAONegotiator<Offer> {
   mechanism: SAOMechanism<Offer> | undefined;
   /** Its agent's view of that negotiation, once it has asked for one. */
   nmi: NMI | undefined;
+  /** Only where the agent may want to pass: it is asked in place of `propose` at an empty table. */
+  open: ((state: NegotiationState) => Reply<Offer>) | undefined;
   readonly isSelling: boolean;
 
   constructor(

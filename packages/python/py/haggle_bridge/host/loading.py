@@ -12,8 +12,7 @@ from importlib.machinery import PathFinder
 from pathlib import Path
 from types import ModuleType
 
-from negmas.sao import SAOSyncController
-from scml.oneshot import OneShotAgent, OneShotSyncAgent
+from scml.oneshot import OneShotAgent
 
 from ..protocol import BridgeError, Json
 from ..versions import installed
@@ -26,7 +25,6 @@ TEAM_DEPTH = 4
 SIMULATOR = {"scml", "negmas"}
 OTHER_GAMES = {"SCML2020Agent": "SCML 2020", "SCML2019Agent": "SCML 2019"}
 GAMES = {"oneshot": "OneShot", "standard": "Standard"}
-BUFFERING = ("propose", "respond", "create_negotiator", "make_negotiator", "_set_first_proposals")
 
 
 @dataclass(frozen=True)
@@ -91,17 +89,10 @@ class Edition:
     def fingerprint(self, target: Target) -> str:
         """It changes with the agent's own code, or with the release of the simulator."""
         source, _ = self._library.locate(target)
-        digests = [
-            each.digest for name, each in sorted(source.loaders.items()) if name in sys.modules
-        ]
+        digests = sorted(
+            each.digest for name, each in source.loaders.items() if name in sys.modules
+        )
         return hashlib.sha256(b"".join(digests) + str(installed("scml")).encode()).hexdigest()
-
-
-def is_plainly_synchronous(agent: type) -> bool:
-    """Whether Haggle's own controller can do the agent's waiting, which saves most of the calls."""
-    return issubclass(agent, SAOSyncController) and all(
-        getattr(agent, name) is getattr(OneShotSyncAgent, name) for name in BUFFERING
-    )
 
 
 def try_params(agent: type, params: Json) -> None:
@@ -133,7 +124,7 @@ def _in_file(file: str) -> tuple[Path, Path, str]:
 
 def _imports_as(name: str) -> bool:
     """Whether `import name` would lead to a user's file, unlike `random` or `my.agent`."""
-    taken = name in sys.stdlib_module_names or name in SIMULATOR or name in ("numpy", "pandas")
+    taken = name in sys.stdlib_module_names or name in sys.modules
     return name.isidentifier() and not taken
 
 

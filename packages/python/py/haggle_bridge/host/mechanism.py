@@ -143,7 +143,7 @@ class MirroredMechanism(SAOMechanism):
                     last_negotiator=last and last.negotiator,
                     n_acceptances=now.n_acceptances if decided else 1,
                     new_offers=[(move.negotiator, move.offer) for move in moves],
-                    new_offerer_agents=[move.agent for move in moves or self._moves[-1:]],
+                    new_offerer_agents=[move.agent for move in moves] or now.new_offerer_agents,
                 )
             )
         return history

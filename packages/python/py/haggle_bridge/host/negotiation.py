@@ -6,31 +6,16 @@ from typing import TypeAlias
 from negmas import Contract, ResponseType
 from negmas.sao import ControlledSAONegotiator, SAOResponse, SAOState
 from negmas.situated import RunningNegotiationInfo
-from scml.oneshot import OneShotAgent
 from scml.oneshot.common import NegotiationDetails
 from scml.oneshot.sysagents import DefaultOneShotAdapter
 
 from ..protocol import Offer
+from .issues import ISSUES
 from .mechanism import Agent, MirroredMechanism, Stranger
-from .world import ISSUES, StandInWorld
-
-HOOKS = (
-    "on_negotiation_start",
-    "on_round_start",
-    "on_round_end",
-    "on_partner_proposal",
-    "on_partner_response",
-)
+from .world import StandInWorld
 
 # Calls one of the agent's methods, and charges it with whatever that raises.
 Guard: TypeAlias = Callable[..., None]
-
-
-def listens(agent: type) -> bool:
-    """Whether it has a use for the callbacks around each round."""
-    return any(
-        getattr(agent, hook, None) is not getattr(OneShotAgent, hook, None) for hook in HOOKS
-    )
 
 
 class Negotiation:
@@ -73,7 +58,10 @@ class Negotiation:
         negotiator.owner = adapter
         stranger = Stranger(own, own, Agent(partner, partner))
         mechanism.negotiators.extend([negotiator, stranger][:: 1 if self._opens else -1])
-        negotiator.join(nmi=nmi, state=mechanism.snapshot(), preferences=None, role="negotiator")
+        if self._listening:
+            negotiator.join(nmi=nmi, state=mechanism.snapshot(), role="negotiator")
+        else:
+            negotiator._nmi, negotiator._role = nmi, "negotiator"
         details = NegotiationDetails(buyer=buyer, seller=seller, product=product, nmi=nmi)
         world._agent_negotiations[own]["sell" if selling else "buy"][partner] = details
         adapter._running_negotiations[name] = RunningNegotiationInfo(
@@ -104,13 +92,10 @@ class Negotiation:
 
     def turn(self, step: int) -> SAOResponse:
         state = self.state_at(step)
-        try:
+        if type(self._negotiator) is ControlledSAONegotiator:
             return self._negotiator(state=state, dest=self._own)
-        except TypeError:
-            # As in NegMAS: a negotiator of the agent's own may not take `dest`.
-            if type(self._negotiator) is ControlledSAONegotiator:
-                raise
-            return self._negotiator(state=state)
+        # A negotiator of the agent's own may not take `dest`.
+        return self._negotiator(state=state)
 
     def end(self, status: str, step: int) -> None:
         if status == "timeout":
@@ -124,7 +109,10 @@ class Negotiation:
                 self._hear(ResponseType.ACCEPT_OFFER if agreed else ResponseType.END_NEGOTIATION)
             self.mechanism.finish(status)
             self._close_round(step)
-        self._tell("_on_negotiation_end")
+        if self._listening:
+            self._tell("_on_negotiation_end")
+        else:
+            self._negotiator._nmi = None
 
     def contract(self, day: int) -> Contract:
         state = self.mechanism.state

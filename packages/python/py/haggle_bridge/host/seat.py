@@ -9,7 +9,8 @@ from scml.oneshot.sysagents import DefaultOneShotAdapter
 from ..protocol import Json
 from .answers import offer_of, reply_of
 from .faults import describe
-from .negotiation import Negotiation, listens
+from .habits import habits_of
+from .negotiation import Negotiation
 from .streams import Stream
 from .world import StandInWorld
 
@@ -41,7 +42,7 @@ class Seat:
             adapter.profile = world.agent_profiles[world.seat]
         except BaseException as error:
             return {"error": describe(error)}
-        self._listening = listens(agent_class)
+        self._listening = habits_of(agent_class).listening
         return {}
 
     def play(self, events: list[Json]) -> Json:
@@ -66,6 +67,16 @@ class Seat:
             method(*args, **kwargs)
         except BaseException as error:
             self._faults.append({"during": during, **describe(error)})
+
+    def _insist(self, decide: Callable[..., Json], *args: Json, **kwargs: Json) -> Json:
+        """NegMAS asks again when a decision raises, and the second answer counts."""
+        try:
+            return decide(*args, **kwargs)
+        except Exception as error:
+            first = describe(error)
+        answer = decide(*args, **kwargs)
+        self._faults.append({"during": "a decision, which it made at the second try", **first})
+        return answer
 
     def morning(self, news: Json) -> None:
         self._world.morning(news)
@@ -138,17 +149,17 @@ class Seat:
 
     def turn(self, partner: str, step: int) -> Json:
         negotiation = self._today.get(partner)
-        return reply_of(negotiation.turn(step)) if negotiation else ["end"]
+        return reply_of(self._insist(negotiation.turn, step)) if negotiation else ["end"]
 
     def first_proposals(self) -> Json:
-        offers = _by_partner(self._agent.first_proposals() or {}, "first_proposals")
+        offers = _by_partner(self._insist(self._agent.first_proposals) or {}, "first_proposals")
         return [(str(partner), offer_of(offer)) for partner, offer in offers.items()]
 
     def counter_all(self, steps: list[tuple[str, int]]) -> Json:
         states = {partner: self._today[partner].state_at(step) for partner, step in steps}
         offers = {partner: state.current_offer for partner, state in states.items()}
         responses = _by_partner(
-            self._agent.counter_all(offers=offers, states=states), "counter_all"
+            self._insist(self._agent.counter_all, offers=offers, states=states), "counter_all"
         )
         return [(str(partner), reply_of(response)) for partner, response in responses.items()]
 

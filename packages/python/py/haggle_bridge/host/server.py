@@ -6,7 +6,9 @@ import os
 
 from ..protocol import REPLIES, REQUESTS, VERSION, BridgeError, Json, to_line
 from .faults import CallClock
-from .loading import Edition, Library, Target, is_plainly_synchronous, try_params
+from .habits import habits_of
+from .issues import hasten_ufuns
+from .loading import Edition, Library, Target, try_params
 from .printing import limit_printing
 from .seat import Seat
 from .streams import Streams
@@ -22,6 +24,7 @@ class Table:
 
 class Server:
     def __init__(self) -> None:
+        hasten_ufuns()
         self._library = Library()
         self._tables: dict[int, Table] = {}
         self._streams = Streams()
@@ -43,7 +46,7 @@ class Server:
         gc.freeze()
         answer = {
             "name": agent.__name__,
-            "synchronous": is_plainly_synchronous(agent),
+            "synchronous": habits_of(agent).synchronous,
             "fingerprint": edition.fingerprint(named),
         }
         return {"answer": answer}

@@ -6,12 +6,14 @@ worlds its worker had played before. Libraries are imported once, and files are 
 
 import hashlib
 import sys
+import sysconfig
 from collections.abc import Sequence
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from pathlib import Path
 from types import CodeType, ModuleType
 
 LIBRARY_FOLDERS = {"site-packages", "dist-packages"}
+STANDARD_LIBRARY = sysconfig.get_path("stdlib")
 
 
 class RememberingLoader(SourceFileLoader):
@@ -37,6 +39,8 @@ class Source:
     def holds(self, file: str) -> bool:
         path = Path(file)
         inside = path.is_relative_to(self.root)
+        if path.is_relative_to(STANDARD_LIBRARY) and not self.root.is_relative_to(STANDARD_LIBRARY):
+            return False
         return inside and LIBRARY_FOLDERS.isdisjoint(path.relative_to(self.root).parts)
 
 

@@ -24,7 +24,7 @@ class Stream:
     def __init__(self, streams: Streams, seed: int) -> None:
         self._streams = streams
         self._python: tuple[Any, ...] = random.Random(seed).getstate()
-        self._numpy = numpy.random.PCG64(seed)
+        self._numpy = numpy.random.MT19937(seed)
 
     def take(self) -> None:
         holder = self._streams.holder

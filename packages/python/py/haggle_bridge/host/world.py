@@ -10,8 +10,8 @@ from scml.oneshot.common import SYSTEM_BUYER_ID, SYSTEM_SELLER_ID, FinancialRepo
 
 from ..protocol import Json
 from ..scenarios import SETTINGS
+from .issues import ISSUES, integer_issue
 
-ISSUES = ("quantity", "time", "unit_price")
 SECTIONS = ("settings", "breaches", "reports_agent", "reports_time")
 SERIES = ("trading_prices", "exogenous_contracts_summary")
 PROFILE = {
@@ -86,7 +86,10 @@ class StandInWorld:
         ]
         self._reveal(news["exogenous"], news["summary"])
         for product, agenda in enumerate(news["agendas"], self.level):
-            issues = [_issue(name, *ends) for name, ends in zip(ISSUES, agenda, strict=True)]
+            issues = [
+                integer_issue(low, high, name)
+                for name, (low, high) in zip(ISSUES, agenda, strict=True)
+            ]
             self._current_issues[product] = issues
             self.outcome_spaces[product] = DiscreteCartesianOutcomeSpace(tuple(issues), name="os")
         self.is_bankrupt.update(dict.fromkeys(news["bankrupt"], True))
@@ -163,10 +166,6 @@ class StandInWorld:
             "public_exogenous_summary": settings["publishExogenousSummary"],
             "publisher_production_capacity": settings["publishProductionCapacity"],
         }
-
-
-def _issue(name: str, low: int, high: int) -> ContiguousIssue:
-    return ContiguousIssue((low, high), name=name)
 
 
 def _profile(profile: Json) -> OneShotProfile:
