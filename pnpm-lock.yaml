@@ -183,6 +183,9 @@ importers:
       '@haggle/preferences':
         specifier: workspace:^
         version: link:../../packages/preferences
+      '@haggle/python':
+        specifier: workspace:^
+        version: link:../../packages/python
       '@haggle/scml-oneshot':
         specifier: workspace:^
         version: link:../../packages/scml-oneshot
@@ -192,6 +195,9 @@ importers:
       '@haggle/stats':
         specifier: workspace:^
         version: link:../../packages/stats
+      '@haggle/world':
+        specifier: workspace:^
+        version: link:../../packages/world
 
   apps/cli:
     dependencies:
