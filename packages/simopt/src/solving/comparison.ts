@@ -1,0 +1,29 @@
+import type { Solution } from "../modelling/solution.js";
+import { Tally } from "../modelling/tally.js";
+import { type Search, signOf } from "./search.js";
+
+/** How much better `to` is than `from`, over the replications that both have. */
+export function pairedGain(from: Solution, to: Solution): Tally {
+  const gain = new Tally();
+  const sign = signOf(from.problem);
+  for (let place = 0; place < Math.min(from.n, to.n); place++)
+    gain.add(sign * (from.objective.values[place] - to.objective.values[place]));
+  return gain;
+}
+
+/** A challenge may take this share of the whole budget for each side. */
+const CONTEST_SHARE = 0.1;
+
+/**
+ * Whether the challenger is better. While it only seems so, by fewer than `errors` standard errors,
+ * both get twice the replications, since the best of many small samples is mostly luck.
+ */
+export function beats(search: Search, challenger: Solution, holder: Solution, errors: number): boolean {
+  for (;;) {
+    const { mean, standardError, n } = pairedGain(holder, challenger);
+    if (mean <= 0) return false;
+    const settled = n >= holder.n && mean >= errors * standardError;
+    if (settled || 2 * n > Math.max(holder.n, CONTEST_SHARE * search.problem.budget)) return true;
+    search.simulateUpTo([challenger, holder], 2 * n);
+  }
+}
