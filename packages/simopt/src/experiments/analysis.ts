@@ -2,7 +2,16 @@ import { didYouMean, HaggleError, show, validate } from "@haggle/core";
 import { type Interval, mean, standardDeviation } from "@haggle/stats";
 import { z } from "zod";
 import { tabulate, type Vector } from "../vectors.js";
-import { areaUnder, type Curve, combine, distributionOf, heightsAt, lowerQuantile, solveTime, stepsOf } from "./curves.js";
+import {
+  areaUnder,
+  type Curve,
+  combine,
+  distributionOf,
+  heightsAt,
+  lowerQuantile,
+  solveTime,
+  stepsOf,
+} from "./curves.js";
 import type { Experiment } from "./format.js";
 import { curvesOf, type Measure, type RunCurves } from "./resampling.js";
 
@@ -51,7 +60,10 @@ export class Analysis {
 
   constructor(experiment: Experiment, options: AnalysisOptions = {}) {
     this.experiment = experiment;
-    this.options = validate(optionsSchema, options, { code: "simopt/options", subject: "analysis options" });
+    this.options = validate(optionsSchema, options, {
+      code: "simopt/options",
+      subject: "analysis options",
+    });
     this.#observed = this.#view();
     this.#resampled = tabulate(this.options.resamples, (resample) => this.#view(resample));
   }
@@ -65,7 +77,12 @@ export class Analysis {
     return this.#band((view) => combine(view(problem, solver, measure), mean));
   }
 
-  quantileCurve(problem: string, solver: string, quantile: number, measure: Measure = "progress"): Band {
+  quantileCurve(
+    problem: string,
+    solver: string,
+    quantile: number,
+    measure: Measure = "progress",
+  ): Band {
     checkQuantile(quantile);
     return this.#band((view) =>
       combine(view(problem, solver, measure), (heights) => lowerQuantile(heights, quantile)),
@@ -100,7 +117,9 @@ export class Analysis {
 
   solveTimeQuantile(problem: string, solver: string, quantile: number): Interval {
     checkQuantile(quantile);
-    return this.#interval((view) => lowerQuantile(this.#solveTimes(view, problem, solver), quantile));
+    return this.#interval((view) =>
+      lowerQuantile(this.#solveTimes(view, problem, solver), quantile),
+    );
   }
 
   /** The share solved, over all the problems. */
@@ -108,7 +127,9 @@ export class Analysis {
     if (quantile !== undefined) checkQuantile(quantile);
     const profile = (view: View, of: string): Curve => {
       const times = this.experiment.problems.map(({ name }) => this.#solveTimes(view, name, of));
-      return distributionOf(times.flatMap((each) => (quantile === undefined ? each : lowerQuantile(each, quantile))));
+      return distributionOf(
+        times.flatMap((each) => (quantile === undefined ? each : lowerQuantile(each, quantile))),
+      );
     };
     return this.#band((view) =>
       reference === undefined
@@ -127,14 +148,20 @@ export class Analysis {
     return (problem, solver, measure = "progress") => {
       const place = placeOf("problem", experiment.problems, problem);
       if (!MEASURES.includes(measure))
-        throw new HaggleError("simopt/options", `The measure must be ${MEASURES.join(" or ")}, got ${show(measure)}.`);
+        throw new HaggleError(
+          "simopt/options",
+          `The measure must be ${MEASURES.join(" or ")}, got ${show(measure)}.`,
+        );
       known[place] ??= curvesOf(experiment, place, this.options.norm, resample);
       return known[place][placeOf("solver", experiment.solvers, solver)].map((run) => run[measure]);
     };
   }
 
   #interval(statistic: (view: View) => number): Interval {
-    return { estimate: statistic(this.#observed), ...this.#percentiles(this.#resampled.map(statistic)) };
+    return {
+      estimate: statistic(this.#observed),
+      ...this.#percentiles(this.#resampled.map(statistic)),
+    };
   }
 
   #band(statistic: (view: View) => Curve): Band {
@@ -142,7 +169,12 @@ export class Analysis {
     const x = stepsOf([observed, ...resampled]);
     const heights = resampled.map((curve) => heightsAt(curve, x));
     const ends = x.map((_, step) => this.#percentiles(heights.map((row) => row[step])));
-    return { x, y: heightsAt(observed, x), low: ends.map(({ low }) => low), high: ends.map(({ high }) => high) };
+    return {
+      x,
+      y: heightsAt(observed, x),
+      low: ends.map(({ low }) => low),
+      high: ends.map(({ high }) => high),
+    };
   }
 
   #percentiles(values: Vector): { low: number; high: number } {
@@ -155,10 +187,17 @@ const endOf = ({ y }: Curve): number => y[y.length - 1];
 
 function checkQuantile(quantile: number): void {
   if (!(quantile > 0 && quantile < 1))
-    throw new HaggleError("simopt/options", `A quantile must lie between 0 and 1, got ${show(quantile)}.`);
+    throw new HaggleError(
+      "simopt/options",
+      `A quantile must lie between 0 and 1, got ${show(quantile)}.`,
+    );
 }
 
-export function placeOf(noun: string, entrants: readonly { readonly name: string }[], name: string): number {
+export function placeOf(
+  noun: string,
+  entrants: readonly { readonly name: string }[],
+  name: string,
+): number {
   const place = entrants.findIndex((entrant) => entrant.name === name);
   if (place >= 0) return place;
   const names = entrants.map((entrant) => entrant.name);

@@ -18,12 +18,18 @@ const OPTIONS = { code: "simopt/design", subject: "design" };
 export function fullFactorial<Levels extends Readonly<Record<string, readonly unknown[]>>>(
   levels: Levels,
 ): { [Name in keyof Levels]: Levels[Name][number] }[] {
-  const lists = Object.entries(validate(z.record(z.string(), z.array(z.unknown()).min(1)), levels, OPTIONS));
+  const lists = Object.entries(
+    validate(z.record(z.string(), z.array(z.unknown()).min(1)), levels, OPTIONS),
+  );
   const size = lists.reduce((product, [, list]) => product * list.length, 1);
   if (size > MAX_POINTS)
-    throw new HaggleError("simopt/design", `A design has at most ${MAX_POINTS} points, got ${size}. Use a Latin hypercube.`);
+    throw new HaggleError(
+      "simopt/design",
+      `A design has at most ${MAX_POINTS} points, got ${size}. Use a Latin hypercube.`,
+    );
   return lists.reduce<object[]>(
-    (points, [name, list]) => points.flatMap((point) => list.map((level) => ({ ...point, [name]: level }))),
+    (points, [name, list]) =>
+      points.flatMap((point) => list.map((level) => ({ ...point, [name]: level }))),
     [{}],
   ) as { [Name in keyof Levels]: Levels[Name][number] }[];
 }
@@ -46,7 +52,10 @@ const rangesSchema = z.record(
     .refine(({ min, max }) => min < max, "must have its min below its max"),
 );
 
-const hypercubeSchema = z.strictObject({ stacks: z.int().min(1).max(30).default(1), seed: seedSchema });
+const hypercubeSchema = z.strictObject({
+  stacks: z.int().min(1).max(30).default(1),
+  seed: seedSchema,
+});
 
 /**
  * A nearly orthogonal Latin hypercube: each factor takes evenly spaced levels once each, and no two
@@ -60,14 +69,20 @@ export function latinHypercube<Name extends string>(
   const { stacks, seed } = validate(hypercubeSchema, options, OPTIONS);
   const size = SIZES.find((each) => factors.length <= each.factors)?.points;
   if (size === undefined || factors.length === 0)
-    throw new HaggleError("simopt/design", `A Latin hypercube takes 1 to 29 factors, got ${factors.length}.`);
+    throw new HaggleError(
+      "simopt/design",
+      `A Latin hypercube takes 1 to 29 factors, got ${factors.length}.`,
+    );
 
   return generatorsAt(seed, SETUP_STREAM, 1, stacks).flatMap((random) => {
     const columns = orthogonalColumns(factors.length, size, random);
     return tabulate(size, (row) => {
       const levels = factors.map(([name, { min, max, decimals }], column) => {
         const level = min + (max - min) * (columns[column][row] / (size - 1) + 0.5);
-        return [name, Number(decimals === undefined ? level.toPrecision(12) : level.toFixed(decimals))];
+        return [
+          name,
+          Number(decimals === undefined ? level.toPrecision(12) : level.toFixed(decimals)),
+        ];
       });
       return Object.fromEntries(levels);
     });
@@ -88,7 +103,9 @@ function orthogonalColumns(count: number, size: number, random: Mrg32k3a): numbe
     const done = (): boolean => products.every((product) => Math.abs(product) <= tolerance);
     for (let swap = 0; swap < SWAPS_PER_CELL * size && !done(); swap++) {
       const [a, b] = [random.integer(0, size - 1), random.integer(0, size - 1)];
-      const swapped = columns.map((other, place) => products[place] + (column[b] - column[a]) * (other[a] - other[b]));
+      const swapped = columns.map(
+        (other, place) => products[place] + (column[b] - column[a]) * (other[a] - other[b]),
+      );
       if (dot(swapped, swapped) > dot(products, products)) continue;
       [column[a], column[b], products] = [column[b], column[a], swapped];
     }

@@ -31,7 +31,10 @@ const problemResults = z.strictObject({
 
 const fields = z.strictObject({
   formatVersion: z.literal(FORMAT_VERSION),
-  seed: z.int().min(0).max(2 ** 32 - 1),
+  seed: z
+    .int()
+    .min(0)
+    .max(2 ** 32 - 1),
   macroreplications: z.int().min(1),
   postreplications: z.int().min(1),
   crnAcrossBudget: z.boolean(),
@@ -57,17 +60,25 @@ function inconsistency(experiment: Experiment, problem: ProblemResults): string 
   const { runs, initial, optimum, budget } = problem;
   if (runs.length !== solvers.length || runs.some(({ length }) => length !== macroreplications))
     return `must have ${macroreplications} runs for each of ${solvers.length} solvers`;
-  const inOrder = runs.flat().every((run) =>
-    run.every(({ used }, place) => used <= budget && (place > 0 ? used >= run[place - 1].used : used === 0)),
-  );
+  const inOrder = runs
+    .flat()
+    .every((run) =>
+      run.every(
+        ({ used }, place) =>
+          used <= budget && (place > 0 ? used >= run[place - 1].used : used === 0),
+      ),
+    );
   if (!inOrder) return "must have runs whose used budgets rise from 0 to at most the budget";
   const whole = ({ objectives, constraints }: Estimate, n: number): boolean =>
     constraints.length === initial.constraints.length &&
     [objectives, ...constraints].every(({ length }) => length === n);
   if (!runs.flat(2).every((point) => whole(point, postreplications)))
     return `must have ${postreplications} post-replications of every objective and constraint`;
-  if (optimum.value === undefined && !optimum.point) return "must have an optimum with a value or a point";
-  if (![initial, optimum.point ?? initial].every((point) => whole(point, initial.objectives.length)))
+  if (optimum.value === undefined && !optimum.point)
+    return "must have an optimum with a value or a point";
+  if (
+    ![initial, optimum.point ?? initial].every((point) => whole(point, initial.objectives.length))
+  )
     return "must have as many post-replications of its optimum as of its initial solution";
   return undefined;
 }

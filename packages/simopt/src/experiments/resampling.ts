@@ -1,6 +1,6 @@
 import { ROUNDING } from "../modelling/solution.js";
-import { BOOTSTRAP_STREAM, generatorsAt } from "../random/streams.js";
 import type { Mrg32k3a } from "../random/mrg32k3a.js";
+import { BOOTSTRAP_STREAM, generatorsAt } from "../random/streams.js";
 import { signOf } from "../solving/search.js";
 import { samePoint, tabulate, type Vector } from "../vectors.js";
 import type { Curve } from "./curves.js";
@@ -25,7 +25,8 @@ export function curvesOf(
   power: number,
   resample?: number,
 ): RunCurves[][] {
-  const { seed, macroreplications, postreplications, crnAcrossBudget, crnAcrossMacroreps } = experiment;
+  const { seed, macroreplications, postreplications, crnAcrossBudget, crnAcrossMacroreps } =
+    experiment;
   const problem = experiment.problems[place];
   const pick = pickerOf(
     resample === undefined
@@ -47,13 +48,17 @@ export function curvesOf(
     // The two ends of the scale have one estimate each, so that progress there is exactly 1 and 0.
     const reference = [initial, optimum.point].find((end) => end && samePoint(end.x, point.x));
     const [source, places] = reference ? [reference, referencePicks] : [point, picks];
-    const excesses = source.constraints.map((sides) => meanAt(sides, places)).filter((side) => side > ROUNDING);
+    const excesses = source.constraints
+      .map((sides) => meanAt(sides, places))
+      .filter((side) => side > ROUNDING);
     return { objective: meanAt(source.objectives, places), violation: normOf(excesses, power) };
   };
   return problem.runs.map((runs) =>
     chosen.map(({ run, picks }) => {
       const x = runs[run].map(({ used }) => used / budget);
-      const points = runs[run].map((point) => measure(point, crnAcrossBudget ? picks : pick(postreplications)));
+      const points = runs[run].map((point) =>
+        measure(point, crnAcrossBudget ? picks : pick(postreplications)),
+      );
       return {
         objective: { x, y: points.map(({ objective }) => objective) },
         progress: { x, y: points.map(({ objective }) => progress(objective)) },
@@ -63,7 +68,11 @@ export function curvesOf(
   );
 }
 
-function progressScale(problem: ProblemResults, start: number, goal: number): (value: number) => number {
+function progressScale(
+  problem: ProblemResults,
+  start: number,
+  goal: number,
+): (value: number) => number {
   if (start !== goal) return (value) => (value - goal) / (start - goal) + 0;
   // With no gap to close, a point is either as good as the start or not.
   return (value) => Number(signOf(problem) * (value - goal) > 0);

@@ -5,7 +5,12 @@ import { type Problem, toProblem } from "../modelling/problem.js";
 import type { Optimum, ProblemDefinition } from "../modelling/problem-definition.js";
 import { ROUNDING, Solution } from "../modelling/solution.js";
 import type { Mrg32k3a } from "../random/mrg32k3a.js";
-import { generatorsAt, MAX_MACROREPLICATIONS, POSTREPLICATION_STREAM, seedSchema } from "../random/streams.js";
+import {
+  generatorsAt,
+  MAX_MACROREPLICATIONS,
+  POSTREPLICATION_STREAM,
+  seedSchema,
+} from "../random/streams.js";
 import { signOf } from "../solving/search.js";
 import { requireSuited, type Solver, toSolver } from "../solving/solver.js";
 import type { SolverDefinition } from "../solving/solver-definition.js";
@@ -45,7 +50,10 @@ const optionsSchema = z.strictObject({
   crnAcrossBudget: z.boolean().default(true),
   crnAcrossMacroreps: z.boolean().default(false),
   optima: z
-    .record(z.string(), z.strictObject({ value: z.number().optional(), x: z.array(z.number()).optional() }))
+    .record(
+      z.string(),
+      z.strictObject({ value: z.number().optional(), x: z.array(z.number()).optional() }),
+    )
     .default({}),
   seed: seedSchema,
   onProgress: z.function().optional(),
@@ -55,8 +63,12 @@ type Settings = z.output<typeof optionsSchema>;
 
 /** Runs every solver on every problem, and estimates afresh each point that they recommend. */
 export function runExperiment(options: ExperimentOptions): Experiment {
-  const settings = validate(optionsSchema, options, { code: "simopt/options", subject: "experiment" });
-  const { seed, macroreplications, postreplications, crnAcrossBudget, crnAcrossMacroreps } = settings;
+  const settings = validate(optionsSchema, options, {
+    code: "simopt/options",
+    subject: "experiment",
+  });
+  const { seed, macroreplications, postreplications, crnAcrossBudget, crnAcrossMacroreps } =
+    settings;
   const problems = options.problems.map(toProblem);
   const solvers = options.solvers.map(toSolver);
   const total = problems.length * solvers.length * macroreplications;
@@ -74,7 +86,15 @@ export function runExperiment(options: ExperimentOptions): Experiment {
       }),
     );
     const { name, definition, factors, goal, budget } = problem;
-    return { id: definition.id, name, factors, goal, budget, ...references(problem, runs.flat(2), settings), runs };
+    return {
+      id: definition.id,
+      name,
+      factors,
+      goal,
+      budget,
+      ...references(problem, runs.flat(2), settings),
+      runs,
+    };
   });
   return {
     formatVersion: FORMAT_VERSION,
@@ -89,18 +109,24 @@ function checkPlan(problems: Problem[], solvers: Solver[], settings: Settings, r
     throw new HaggleError("simopt/options", message);
   };
   if (runs * settings.postreplications > MAX_STORED)
-    refuse(`Runs times post-replications must be at most ${MAX_STORED}, got ${runs} times ${settings.postreplications}.`);
+    refuse(
+      `Runs times post-replications must be at most ${MAX_STORED}, got ${runs} times ${settings.postreplications}.`,
+    );
   for (const entrants of [problems, solvers]) {
     const names = new Set<string>();
     for (const { name } of entrants) {
-      if (names.has(name)) refuse(`${name} is given twice. Leave one out, or give it another name.`);
+      if (names.has(name))
+        refuse(`${name} is given twice. Leave one out, or give it another name.`);
       names.add(name);
     }
   }
   for (const problem of problems) for (const solver of solvers) requireSuited(solver, problem);
   for (const [name, { x, value }] of Object.entries(settings.optima)) {
     const problem = problems.find((each) => each.name === name);
-    const hint = didYouMean(name, problems.map((each) => each.name));
+    const hint = didYouMean(
+      name,
+      problems.map((each) => each.name),
+    );
     if (!problem) refuse(`optima names ${show(name)}, which is not among the problems.${hint}`);
     if (!x && value === undefined) refuse(`The optimum of ${name} needs a value or an x.`);
     const violation = x && problem?.violation(x);
@@ -135,8 +161,14 @@ function references(
   recommended: readonly Estimate[],
   { seed, optima, postreplications, referenceReplications = 2 * postreplications }: Settings,
 ): Pick<ProblemResults, "initial" | "optimum"> {
-  const generators = generatorsAt(seed, POSTREPLICATION_STREAM, 0, problem.definition.model.generators);
-  const estimate = (x: Vector): Estimate => estimateAt(problem, x, generators, referenceReplications);
+  const generators = generatorsAt(
+    seed,
+    POSTREPLICATION_STREAM,
+    0,
+    problem.definition.model.generators,
+  );
+  const estimate = (x: Vector): Estimate =>
+    estimateAt(problem, x, generators, referenceReplications);
   const initial = estimate(problem.initial);
 
   const given = Object.hasOwn(optima, problem.name);
@@ -146,14 +178,21 @@ function references(
   if (x) return { initial, optimum: { source, point: estimate(x) } };
 
   const cost = ({ objectives }: Estimate): number => signOf(problem) * mean(objectives);
-  const feasible = recommended.filter((point) => isFeasible(point) && !samePoint(point.x, initial.x));
+  const feasible = recommended.filter(
+    (point) => isFeasible(point) && !samePoint(point.x, initial.x),
+  );
   const found = feasible.length > 0 ? estimate(leastBy(feasible, cost).x) : undefined;
   return found && (cost(found) < cost(initial) || !isFeasible(initial))
     ? { initial, optimum: { source: "found", point: found } }
     : { initial, optimum: { source: "initial", point: initial } };
 }
 
-function estimateAt(problem: Problem, x: Vector, generators: readonly Mrg32k3a[], n: number): Estimate {
+function estimateAt(
+  problem: Problem,
+  x: Vector,
+  generators: readonly Mrg32k3a[],
+  n: number,
+): Estimate {
   const { objective, constraints } = new Solution(problem, x, generators).simulateUpTo(n);
   return { x, objectives: objective.values, constraints: constraints.map(({ values }) => values) };
 }

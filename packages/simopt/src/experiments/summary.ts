@@ -47,7 +47,10 @@ export function summarize(analysis: Analysis): PairSummary[] {
         area: analysis.area(problem, solver).mean,
         solved: analysis.solveTimes(problem, solver).filter(Number.isFinite).length / runs.length,
         feasible: feasible.length / runs.length,
-        x: leastBy(feasible.length > 0 ? feasible : ends, ({ objectives }) => sign * mean(objectives)).x,
+        x: leastBy(
+          feasible.length > 0 ? feasible : ends,
+          ({ objectives }) => sign * mean(objectives),
+        ).x,
       };
     }),
   );

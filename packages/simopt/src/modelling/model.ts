@@ -31,7 +31,10 @@ export const callable = z.custom((value) => typeof value === "function", "must b
 
 export const factorSchemas = z.record(
   z.string(),
-  z.custom((value) => "_zod" in Object(value), "must be a zod schema, such as z.number().default(1)"),
+  z.custom(
+    (value) => "_zod" in Object(value),
+    "must be a zod schema, such as z.number().default(1)",
+  ),
 );
 
 export const modelSchema = z.strictObject({
@@ -45,7 +48,11 @@ export const modelSchema = z.strictObject({
 });
 
 /** Checks a model, and infers the types of its factors, inputs and responses. */
-export function defineModel<Schemas extends FactorSchemas, Inputs extends object, Out extends Output>(
+export function defineModel<
+  Schemas extends FactorSchemas,
+  Inputs extends object,
+  Out extends Output,
+>(
   model: { readonly factors: Schemas } & Omit<Model<FactorsOf<Schemas>, Inputs, Out>, "factors">,
 ): Model<FactorsOf<Schemas>, Inputs, Out> {
   validate(modelSchema, model, { code: "simopt/definition", subject: "model" });

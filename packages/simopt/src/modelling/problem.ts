@@ -41,7 +41,10 @@ export class Problem {
       ...model.factors,
       ...definition.factors,
       budget: z.int().min(1).max(MAX_BUDGET).default(definition.budget),
-      initial: z.preprocess((x) => (typeof x === "number" ? [x] : x), z.array(z.number()).optional()),
+      initial: z.preprocess(
+        (x) => (typeof x === "number" ? [x] : x),
+        z.array(z.number()).optional(),
+      ),
     };
     const settled = parseFactors(id, schemas, factors);
     const usualStart = definition.initial(settled);
@@ -52,7 +55,9 @@ export class Problem {
     this.budget = settled.budget as number;
     this.initial = Object.freeze([...((settled.initial as Vector | undefined) ?? usualStart)]);
     const hidden = [...this.decisions, "budget", "initial"];
-    this.factors = Object.fromEntries(Object.entries(settled).filter(([key]) => !hidden.includes(key)));
+    this.factors = Object.fromEntries(
+      Object.entries(settled).filter(([key]) => !hidden.includes(key)),
+    );
 
     const [lower, upper] = definition.bounds?.(settled) ?? [-Infinity, Infinity];
     const each = (bound: number | Vector): Vector =>

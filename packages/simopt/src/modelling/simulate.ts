@@ -71,13 +71,17 @@ export function simulateModel(
 function tallyAll(tallies: ResponseTallies, responses: Responses): void {
   const add = (name: string, value: number): void => {
     if (typeof value !== "number")
-      throw new HaggleError("simopt/definition", `The response ${name} must be a number or a list of them.`);
+      throw new HaggleError(
+        "simopt/definition",
+        `The response ${name} must be a number or a list of them.`,
+      );
     tallies[name] ??= new Tally();
     tallies[name].add(value);
   };
   for (const name in responses) {
     const value = responses[name];
-    if (Array.isArray(value)) for (const [place, entry] of value.entries()) add(`${name}[${place}]`, entry);
+    if (Array.isArray(value))
+      for (const [place, entry] of value.entries()) add(`${name}[${place}]`, entry);
     else add(name, value as number);
   }
 }

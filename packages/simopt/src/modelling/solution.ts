@@ -63,7 +63,12 @@ export class Solution {
       this.#record("gradient", this.gradient, definition.gradient(output, x, factors), x.length);
     if (definition.constraints) {
       const sides = definition.constraints(output, x, factors);
-      this.#record("constraints", this.constraints, sides, this.constraints.length || sides?.length);
+      this.#record(
+        "constraints",
+        this.constraints,
+        sides,
+        this.constraints.length || sides?.length,
+      );
     }
     definition.constraintGradients?.(output, x, factors).forEach((gradient, place) => {
       this.constraintGradients[place] ??= [];
@@ -75,7 +80,10 @@ export class Solution {
   /** Replicates until there are at least `n`. */
   simulateUpTo(n: number): this {
     if (!Number.isSafeInteger(n))
-      throw new HaggleError("simopt/options", `Give a whole number of replications, not ${show(n)}.`);
+      throw new HaggleError(
+        "simopt/options",
+        `Give a whole number of replications, not ${show(n)}.`,
+      );
     while (this.n < n) this.replicate();
     return this;
   }

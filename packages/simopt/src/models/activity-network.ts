@@ -1,8 +1,8 @@
 import { defineModel } from "../modelling/model.js";
 import { defineProblem } from "../modelling/problem-definition.js";
 import { factor, listOf, oneForEach, positive, size } from "../modelling/schemas.js";
-import { filled, sum, tabulate, type Vector } from "../vectors.js";
 import type { Mrg32k3a } from "../random/mrg32k3a.js";
+import { filled, sum, tabulate, type Vector } from "../vectors.js";
 import { isActivityNetwork, longestPaths, THIRTEEN_ARCS } from "./longest-paths.js";
 
 /** A project whose tasks, the arcs, take exponential times (Avramidis and Wilson 1996). */
@@ -23,14 +23,21 @@ export const activityNetwork = defineModel({
   replicate({ numNodes, arcs, arcMeans }, draw) {
     const paths = longestPaths(numNodes, arcs, tabulate(arcs.length, draw.duration));
     return {
-      responses: { longestPathLength: paths.lengths[numNodes - 1], longestPathToAllNodes: paths.lengths },
+      responses: {
+        longestPathLength: paths.lengths[numNodes - 1],
+        longestPathToAllNodes: paths.lengths,
+      },
       gradients: { longestPathLength: { arcMeans: paths.gradient(numNodes, arcMeans) } },
       paths,
     };
   },
 });
 
-const arcCosts = factor(listOf(positive), filled(13, 1), "cost of each arc, to be divided by its mean");
+const arcCosts = factor(
+  listOf(positive),
+  filled(13, 1),
+  "cost of each arc, to be divided by its mean",
+);
 
 interface Timed {
   readonly responses: { readonly longestPathLength: number };
@@ -50,7 +57,8 @@ export const timeAndCost = {
     responses.longestPathLength + sum(f.arcCosts.map((cost, arc) => cost / x[arc])),
   gradient: ({ gradients }: Timed, x: Vector, f: Priced): Vector =>
     gradients.longestPathLength.arcMeans.map((slope, arc) => slope - f.arcCosts[arc] / x[arc] ** 2),
-  randomPoint: (random: Mrg32k3a, f: Priced): Vector => f.arcCosts.map(() => random.lognormal(0.1, 10)),
+  randomPoint: (random: Mrg32k3a, f: Priced): Vector =>
+    f.arcCosts.map(() => random.lognormal(0.1, 10)),
 };
 
 export const taskMeans = defineProblem({
@@ -75,11 +83,13 @@ export const taskMeansWithDeadlines = defineProblem({
   rules: (f) => [
     ...oneForEach("arc", f.arcs.length, { arcCosts: f.arcCosts }),
     ...oneForEach("of constraintNodes", f.constraintNodes.length, { deadlines: f.deadlines }),
-    f.constraintNodes.every((node) => node <= f.numNodes) || "constraintNodes must be at most numNodes",
+    f.constraintNodes.every((node) => node <= f.numNodes) ||
+      "constraintNodes must be at most numNodes",
   ],
   initial: (f) => filled(f.arcs.length, 8),
   bounds: () => [0.01, 100],
   constraints: ({ paths }, _, f) =>
     f.constraintNodes.map((node, place) => paths.lengths[node - 1] - f.deadlines[place]),
-  constraintGradients: ({ paths }, x, f) => f.constraintNodes.map((node) => paths.gradient(node, x)),
+  constraintGradients: ({ paths }, x, f) =>
+    f.constraintNodes.map((node) => paths.gradient(node, x)),
 });

@@ -30,7 +30,8 @@ export const ambulance = defineModel({
   ],
   generators: 4,
   inputs: (f, [calls, scenes, xs, ys]) => ({
-    gap: () => calls.exponential((f.fixedBaseCount + f.variableBaseCount) / MINUTES_PER_CALL_AND_BASE),
+    gap: () =>
+      calls.exponential((f.fixedBaseCount + f.variableBaseCount) / MINUTES_PER_CALL_AND_BASE),
     sceneTime: () => scenes.exponential(1 / MEAN_SCENE_TIME),
     x: () => SIDE * xs.beta(f.callLocBetaX[0], f.callLocBetaX[1]),
     y: () => SIDE * ys.beta(f.callLocBetaY[0], f.callLocBetaY[1]),
@@ -51,7 +52,8 @@ export const ambulance = defineModel({
     // Calls are served in order, so each can be settled as it arrives.
     for (let clock = draw.gap(); clock < MINUTES; clock += draw.gap()) {
       const [x, y, sceneTime] = [draw.x(), draw.y(), draw.sceneTime()];
-      const trip = (base: (typeof bases)[number]): number => Math.abs(base.x - x) + Math.abs(base.y - y);
+      const trip = (base: (typeof bases)[number]): number =>
+        Math.abs(base.x - x) + Math.abs(base.y - y);
       const free = bases.filter(({ freeAt }) => freeAt <= clock);
       const base = free.length > 0 ? leastBy(free, trip) : leastBy(bases, ({ freeAt }) => freeAt);
       const start = Math.max(clock, base.freeAt);
@@ -59,10 +61,13 @@ export const ambulance = defineModel({
 
       const startGradient = free.length > 0 ? still : base.freeAtGradient;
       const tripGradient = [...still];
-      if (base.offset >= 0) tripGradient.splice(base.offset, 2, Math.sign(base.x - x), Math.sign(base.y - y));
+      if (base.offset >= 0)
+        tripGradient.splice(base.offset, 2, Math.sign(base.x - x), Math.sign(base.y - y));
       total.calls++;
       total.time += start - clock + trip(base);
-      total.gradient = total.gradient.map((slope, place) => slope + startGradient[place] + tripGradient[place]);
+      total.gradient = total.gradient.map(
+        (slope, place) => slope + startGradient[place] + tripGradient[place],
+      );
       base.freeAt = start + 2 * trip(base) + sceneTime;
       base.freeAtGradient = moved(startGradient, tripGradient, 2);
     }

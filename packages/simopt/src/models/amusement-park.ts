@@ -1,6 +1,15 @@
 import { defineModel } from "../modelling/model.js";
 import { defineProblem } from "../modelling/problem-definition.js";
-import { factor, listOf, oneForEach, positive, probability, size, whole, withinEventLimit } from "../modelling/schemas.js";
+import {
+  factor,
+  listOf,
+  oneForEach,
+  positive,
+  probability,
+  size,
+  whole,
+  withinEventLimit,
+} from "../modelling/schemas.js";
 import { filled, scaled, sum, tabulate, type Vector } from "../vectors.js";
 
 const USUAL_START = [0.1, 0.1, 0.1, 0.1];
@@ -22,9 +31,17 @@ export const amusementPark = defineModel({
     erlangShape: factor(listOf(positive), filled(7, 2), "shape of each ride's duration"),
     erlangScale: factor(listOf(positive), filled(7, 1 / 9), "scale of each ride's duration"),
     queueCapacities: factor(listOf(whole), filled(7, 50), "room in each queue"),
-    departProbabilities: factor(listOf(probability), filled(7, 0.2), "chance of leaving after each ride"),
+    departProbabilities: factor(
+      listOf(probability),
+      filled(7, 0.2),
+      "chance of leaving after each ride",
+    ),
     arrivalGammas: factor(listOf(positive), filled(7, 1), "arrival rate at each attraction"),
-    transitionProbabilities: factor(listOf(listOf(probability)), TRANSITIONS, "chance of going from each ride to each"),
+    transitionProbabilities: factor(
+      listOf(listOf(probability)),
+      TRANSITIONS,
+      "chance of going from each ride to each",
+    ),
   },
   rules: (f) => [
     ...oneForEach("attraction", f.numberAttractions, {
@@ -36,7 +53,9 @@ export const amusementPark = defineModel({
       transitionProbabilities: f.transitionProbabilities,
     }),
     ...f.transitionProbabilities.flatMap((row, from) => [
-      ...oneForEach("attraction", f.numberAttractions, { [`transitionProbabilities[${from}]`]: row }),
+      ...oneForEach("attraction", f.numberAttractions, {
+        [`transitionProbabilities[${from}]`]: row,
+      }),
       Math.abs(sum(row) + f.departProbabilities[from] - 1) <= 1e-9 ||
         `transitionProbabilities[${from}] and departProbabilities[${from}] must add up to 1`,
     ]),
@@ -46,7 +65,10 @@ export const amusementPark = defineModel({
   generators: 3,
   inputs(f, [arrivals, routes, rides]) {
     const rate = sum(f.arrivalGammas);
-    const weights = f.transitionProbabilities.map((row, from) => [...row, f.departProbabilities[from]]);
+    const weights = f.transitionProbabilities.map((row, from) => [
+      ...row,
+      f.departProbabilities[from],
+    ]);
     return {
       gap: () => arrivals.exponential(rate),
       firstAttraction: () => arrivals.choice(f.arrivalGammas),
@@ -124,9 +146,13 @@ export const queueRoom = defineProblem({
   decide: (x) => ({ queueCapacities: [...x] }),
   objective: ({ responses }) => responses.totalDeparted,
   feasible: (x, f) => [fitsThePark(x, f.parkCapacity)],
-  randomPoint: (random, f) => random.integerSimplex(f.numberAttractions, f.parkCapacity, { zeros: false }),
+  randomPoint: (random, f) =>
+    random.integerSimplex(f.numberAttractions, f.parkCapacity, { zeros: false }),
 });
 
 function fitsThePark(queues: Vector, room: number): true | string {
-  return sum(queues) <= room || `the queues must add up to at most parkCapacity, ${room}, got ${sum(queues)}`;
+  return (
+    sum(queues) <= room ||
+    `the queues must add up to at most parkCapacity, ${room}, got ${sum(queues)}`
+  );
 }

@@ -42,7 +42,11 @@ export const preventionEffort = defineProblem({
   model: contamination,
   factors: {
     prevCost: factor(listOf(positive), filled(5, 1), "cost of prevention at each stage"),
-    errorProb: factor(listOf(probability), filled(5, 0.2), "allowed chance of passing each threshold"),
+    errorProb: factor(
+      listOf(probability),
+      filled(5, 0.2),
+      "allowed chance of passing each threshold",
+    ),
     upperThres: factor(listOf(probability), filled(5, 0.1), "threshold of each stage"),
   },
   rules: ({ stages, prevCost, errorProb, upperThres }) =>

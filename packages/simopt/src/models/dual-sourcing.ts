@@ -2,7 +2,7 @@ import { roundHalfEven } from "@haggle/core";
 import { defineModel } from "../modelling/model.js";
 import { defineProblem } from "../modelling/problem-definition.js";
 import { count, factor, positive, whole } from "../modelling/schemas.js";
-import { type Vector } from "../vectors.js";
+import type { Vector } from "../vectors.js";
 
 /** A dual-index policy over a regular and an expedited supplier (Veeraraghavan and Scheller-Wolf 2008). */
 export const dualSourcing = defineModel({
@@ -44,7 +44,8 @@ export const dualSourcing = defineModel({
       expedited.push(total.expedited);
       regular.push(total.regular);
       unsupplied -= draw.demand();
-      const stock = unsupplied + through(expedited, day - f.leadExp) + through(regular, day - f.leadReg);
+      const stock =
+        unsupplied + through(expedited, day - f.leadExp) + through(regular, day - f.leadReg);
       total.held += Math.max(0, stock);
       total.backlog += Math.max(0, -stock);
     }
@@ -68,6 +69,7 @@ export const orderLevels = defineProblem({
   initial: () => [50, 80],
   bounds: () => [0, Infinity],
   decide: ([orderLevelExp, orderLevelReg]) => ({ orderLevelExp, orderLevelReg }),
-  objective: ({ responses: r }) => r.averageOrderingCost + r.averagePenaltyCost + r.averageHoldingCost,
+  objective: ({ responses: r }) =>
+    r.averageOrderingCost + r.averagePenaltyCost + r.averageHoldingCost,
   randomPoint: (random) => [random.integer(40, 60), random.integer(70, 90)],
 });

@@ -1,6 +1,16 @@
 import { defineModel } from "../modelling/model.js";
 import { defineProblem } from "../modelling/problem-definition.js";
-import { count, factor, listOf, nonNegative, oneForEach, positive, real, size, withinEventLimit } from "../modelling/schemas.js";
+import {
+  count,
+  factor,
+  listOf,
+  nonNegative,
+  oneForEach,
+  positive,
+  real,
+  size,
+  withinEventLimit,
+} from "../modelling/schemas.js";
 import { dot, filled, minus, sum, tabulate } from "../vectors.js";
 
 const EULER_GAMMA = 0.5772156649015329;
@@ -12,7 +22,11 @@ export const dynamicNewsvendor = defineModel({
   factors: {
     numProd: factor(size, 10, "products"),
     numCustomer: factor(count, 30, "customers"),
-    cUtility: factor(listOf(real), tabulate(10, (product) => 6 + product), "mean utility of each product"),
+    cUtility: factor(
+      listOf(real),
+      tabulate(10, (product) => 6 + product),
+      "mean utility of each product",
+    ),
     mu: factor(positive, 1, "scale of the Gumbel noise in utilities"),
     initLevel: factor(listOf(nonNegative), filled(10, 3), "stock of each product"),
     price: factor(listOf(positive), filled(10, 9), "price of each product"),

@@ -1,9 +1,18 @@
 import { defineModel } from "../modelling/model.js";
 import { defineProblem } from "../modelling/problem-definition.js";
 import { redraw } from "../modelling/redraw.js";
-import { factor, listOf, nonNegative, oneForEach, positive, probability, real, size } from "../modelling/schemas.js";
-import { dot, filled, minus, sum, tabulate } from "../vectors.js";
+import {
+  factor,
+  listOf,
+  nonNegative,
+  oneForEach,
+  positive,
+  probability,
+  real,
+  size,
+} from "../modelling/schemas.js";
 import { choleskyFactor } from "../random/variates.js";
+import { dot, filled, minus, sum, tabulate } from "../vectors.js";
 
 const COVARIANCE = [
   [2000, 1500, 500],
@@ -17,7 +26,11 @@ export const facilitySizing = defineModel({
   title: "Facility sizing",
   factors: {
     nFac: factor(size, 3, "facilities"),
-    meanVec: factor(listOf(positive), filled(3, 100), "mean demand at each, before truncation at 0"),
+    meanVec: factor(
+      listOf(positive),
+      filled(3, 100),
+      "mean demand at each, before truncation at 0",
+    ),
     cov: factor(listOf(listOf(real)), COVARIANCE, "covariance of the demands"),
     capacity: factor(listOf(nonNegative), [150, 300, 400], "capacity of each"),
   },
@@ -46,13 +59,20 @@ export const facilitySizing = defineModel({
   },
 });
 
-const installationCosts = factor(listOf(positive), filled(3, 1), "cost of a unit of capacity at each");
+const installationCosts = factor(
+  listOf(positive),
+  filled(3, 1),
+  "cost of a unit of capacity at each",
+);
 
 export const cheapestCapacity = defineProblem({
   id: "FACSIZE-1",
   title: "The cheapest capacity that rarely runs out",
   model: facilitySizing,
-  factors: { installationCosts, epsilon: factor(probability, 0.05, "allowed chance of a stockout") },
+  factors: {
+    installationCosts,
+    epsilon: factor(probability, 0.05, "allowed chance of a stockout"),
+  },
   rules: (f) => oneForEach("facility", f.nFac, { installationCosts: f.installationCosts }),
   goal: "min",
   budget: 10_000,
@@ -63,7 +83,13 @@ export const cheapestCapacity = defineProblem({
   gradient: (_output, _x, f) => f.installationCosts,
   constraints: ({ responses }, _, f) => [responses.stockoutFlag - f.epsilon],
   randomPoint: (random, f) =>
-    tabulate(f.nFac, () => redraw("a capacity", () => random.normal(300, 300), (units) => units >= 0)),
+    tabulate(f.nFac, () =>
+      redraw(
+        "a capacity",
+        () => random.normal(300, 300),
+        (units) => units >= 0,
+      ),
+    ),
 });
 
 export const safestCapacity = defineProblem({

@@ -1,7 +1,16 @@
 import { roundHalfEven } from "@haggle/core";
 import { defineModel } from "../modelling/model.js";
 import { defineProblem } from "../modelling/problem-definition.js";
-import { count, factor, listOf, oneForEach, positive, size, whole, withinEventLimit } from "../modelling/schemas.js";
+import {
+  count,
+  factor,
+  listOf,
+  oneForEach,
+  positive,
+  size,
+  whole,
+  withinEventLimit,
+} from "../modelling/schemas.js";
 import { filled, sum, tabulate, type Vector } from "../vectors.js";
 
 const NIGHTS = 7;
@@ -23,14 +32,22 @@ export const hotel = defineModel({
   id: "HOTEL",
   title: "Hotel booking",
   factors: {
-    numProducts: factor(size, PRODUCTS.length, "products, at the rack and the discount rate in turn"),
+    numProducts: factor(
+      size,
+      PRODUCTS.length,
+      "products, at the rack and the discount rate in turn",
+    ),
     numRooms: factor(count, 100, "rooms"),
     rackRate: factor(positive, 200, "full price of a night"),
     discountRate: factor(positive, 100, "reduced price of a night"),
     timeBefore: factor(positive, 168, "hours of booking before the week"),
     runlength: factor(positive, 168, "hours of booking within the week"),
     bookingLimits: factor(listOf(whole), filled(PRODUCTS.length, 100), "limit of each product"),
-    productIncidence: factor(listOf(listOf(whole.max(1))), INCIDENCE, "for each night, the products that use it"),
+    productIncidence: factor(
+      listOf(listOf(whole.max(1))),
+      INCIDENCE,
+      "for each night, the products that use it",
+    ),
     lambda: factor(
       listOf(positive),
       PRODUCTS.map(({ nights }) => WEEKLY_REQUESTS_BY_STAY[nights - 1] / HOURS_IN_A_WEEK),
@@ -48,7 +65,10 @@ export const hotel = defineModel({
       oneForEach("product", numProducts, { [`productIncidence[${night}]`]: row }),
     ),
     bookingLimits.every((limit) => limit <= f.numRooms) || "bookingLimits must be at most numRooms",
-    withinEventLimit("the hours times the request rate", (f.timeBefore + f.runlength) * sum(lambda)),
+    withinEventLimit(
+      "the hours times the request rate",
+      (f.timeBefore + f.runlength) * sum(lambda),
+    ),
   ],
   generators: 1,
   inputs(f, [requests]) {

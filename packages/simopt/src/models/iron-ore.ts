@@ -24,7 +24,8 @@ export const ironOre = defineModel({
     nDays: factor(count, 365, "days"),
   },
   rules: (f) => [
-    (f.minPrice <= f.meanPrice && f.meanPrice <= f.maxPrice) || "meanPrice must lie from minPrice to maxPrice",
+    (f.minPrice <= f.meanPrice && f.meanPrice <= f.maxPrice) ||
+      "meanPrice must lie from minPrice to maxPrice",
   ],
   generators: 1,
   inputs: (f, [market]) => ({ priceChange: (drift: number) => market.normal(drift, f.stDev) }),
@@ -67,7 +68,12 @@ export const priceAndStockThresholds = defineProblem({
   budget: 1000,
   initial: () => [80, 7000, 40, 100],
   bounds: () => [0, Infinity],
-  decide: ([priceProd, invenStop, priceStop, priceSell]) => ({ priceProd, invenStop, priceStop, priceSell }),
+  decide: ([priceProd, invenStop, priceStop, priceSell]) => ({
+    priceProd,
+    invenStop,
+    priceStop,
+    priceSell,
+  }),
   objective: ({ responses }) => responses.totalProfit,
   randomPoint: (random) => [
     random.lognormal(10, 200),

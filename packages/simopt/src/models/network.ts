@@ -1,9 +1,18 @@
 import { defineModel } from "../modelling/model.js";
 import { defineProblem } from "../modelling/problem-definition.js";
-import { count, factor, listOf, oneForEach, positive, probability, size } from "../modelling/schemas.js";
+import {
+  count,
+  factor,
+  listOf,
+  oneForEach,
+  positive,
+  probability,
+  size,
+} from "../modelling/schemas.js";
 import { filled, sum, tabulate, type Vector } from "../vectors.js";
 
-const perNetwork = (value: (number: number) => number): number[] => tabulate(10, (place) => value(place + 1));
+const perNetwork = (value: (number: number) => number): number[] =>
+  tabulate(10, (place) => value(place + 1));
 
 /** Messages are routed at random among networks, each a first-come server. */
 export const network = defineModel({
@@ -14,11 +23,27 @@ export const network = defineModel({
     nMessages: factor(count, 1000, "messages"),
     arrivalRate: factor(positive, 1, "arrival rate"),
     processProb: factor(listOf(probability), filled(10, 0.1), "share of messages for each network"),
-    costProcess: factor(listOf(positive), perNetwork((i) => 0.1 / i), "cost of a message on each"),
+    costProcess: factor(
+      listOf(positive),
+      perNetwork((i) => 0.1 / i),
+      "cost of a message on each",
+    ),
     costTime: factor(listOf(positive), filled(10, 0.005), "cost of a unit of time on each"),
-    modeTransitTime: factor(listOf(positive), perNetwork((i) => i), "likeliest transit time of each"),
-    lowerLimitsTransitTime: factor(listOf(positive), perNetwork((i) => i - 0.5), "least transit time of each"),
-    upperLimitsTransitTime: factor(listOf(positive), perNetwork((i) => i + 0.5), "greatest transit time of each"),
+    modeTransitTime: factor(
+      listOf(positive),
+      perNetwork((i) => i),
+      "likeliest transit time of each",
+    ),
+    lowerLimitsTransitTime: factor(
+      listOf(positive),
+      perNetwork((i) => i - 0.5),
+      "least transit time of each",
+    ),
+    upperLimitsTransitTime: factor(
+      listOf(positive),
+      perNetwork((i) => i + 0.5),
+      "greatest transit time of each",
+    ),
   },
   rules: (f) => [
     ...oneForEach("network", f.nNetworks, {
@@ -31,7 +56,8 @@ export const network = defineModel({
     }),
     addsUpToOne("processProb", f.processProb),
     f.modeTransitTime.every(
-      (mode, place) => f.lowerLimitsTransitTime[place] <= mode && mode <= f.upperLimitsTransitTime[place],
+      (mode, place) =>
+        f.lowerLimitsTransitTime[place] <= mode && mode <= f.upperLimitsTransitTime[place],
     ) || "each modeTransitTime must lie between its lower and upper limits",
   ],
   generators: 3,
@@ -39,7 +65,11 @@ export const network = defineModel({
     gap: () => arrivals.exponential(f.arrivalRate),
     route: () => routes.choice(f.processProb),
     transitTime: (route: number) =>
-      transits.triangular(f.lowerLimitsTransitTime[route], f.upperLimitsTransitTime[route], f.modeTransitTime[route]),
+      transits.triangular(
+        f.lowerLimitsTransitTime[route],
+        f.upperLimitsTransitTime[route],
+        f.modeTransitTime[route],
+      ),
   }),
   replicate(f, draw) {
     const freeAt = filled(f.nNetworks, 0);

@@ -28,7 +28,8 @@ export const newsvendor = defineModel({
     const short = demand > orderQuantity;
     return {
       responses: {
-        profit: salesPrice * sold + salvagePrice * (orderQuantity - sold) - purchasePrice * orderQuantity,
+        profit:
+          salesPrice * sold + salvagePrice * (orderQuantity - sold) - purchasePrice * orderQuantity,
         stockoutQty: demand - sold,
         stockout: Number(short),
       },

@@ -1,8 +1,8 @@
 import { clamp } from "@haggle/core";
+import logGamma from "@stdlib/math-base-special-gammaln";
 import { defineModel } from "../modelling/model.js";
 import { defineProblem } from "../modelling/problem-definition.js";
 import { factor, positive } from "../modelling/schemas.js";
-import logGamma from "@stdlib/math-base-special-gammaln";
 
 const pair = positive.array().length(2);
 

@@ -1,9 +1,9 @@
+import { mean } from "@haggle/stats";
 import { defineModel } from "../modelling/model.js";
 import { defineProblem } from "../modelling/problem-definition.js";
 import { factor, real } from "../modelling/schemas.js";
-import { dot, tabulate } from "../vectors.js";
-import { mean } from "@haggle/stats";
 import { generatorsAt, SETUP_STREAM } from "../random/streams.js";
+import { dot, tabulate } from "../vectors.js";
 
 const [sampler] = generatorsAt(0, SETUP_STREAM, 0, 1);
 const SYNTHETIC_ROWS = tabulate(200, () => {
@@ -19,7 +19,11 @@ export const regression = defineModel({
   title: "Empirical risk of a straight line",
   factors: {
     beta: factor(pair, [0, 0], "intercept and slope"),
-    data: factor(pair.array().min(2).max(1_000_000), SYNTHETIC_ROWS, "rows of x and y, by default near y = 1 + 2x"),
+    data: factor(
+      pair.array().min(2).max(1_000_000),
+      SYNTHETIC_ROWS,
+      "rows of x and y, by default near y = 1 + 2x",
+    ),
   },
   rules: ({ data }) => [data.some(([x]) => x !== data[0][0]) || "data must hold two different x"],
   generators: 1,
@@ -51,6 +55,9 @@ export const leastSquares = defineProblem({
     const centred = xs.map((x) => x - meanX);
     const slope = dot(centred, ys) / dot(centred, centred);
     const intercept = meanY - slope * meanX;
-    return { x: [intercept, slope], value: mean(data.map(([x, y]) => (intercept + slope * x - y) ** 2)) };
+    return {
+      x: [intercept, slope],
+      value: mean(data.map(([x, y]) => (intercept + slope * x - y) ** 2)),
+    };
   },
 });

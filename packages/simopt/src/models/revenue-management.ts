@@ -56,7 +56,8 @@ export const reservations = defineProblem({
   decide: ([initialInventory, ...reservationQtys]) => ({ initialInventory, reservationQtys }),
   objective: ({ responses }) => responses.revenue,
   feasible: (x) => [neverRises(x) || "x must not rise from one entry to the next"],
-  randomPoint: (random, f) => tabulate(f.timeHorizon, () => random.integer(0, 200)).sort((a, b) => b - a),
+  randomPoint: (random, f) =>
+    tabulate(f.timeHorizon, () => random.integer(0, 200)).sort((a, b) => b - a),
 });
 
 function neverRises(levels: Vector): boolean {

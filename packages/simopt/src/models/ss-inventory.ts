@@ -30,7 +30,15 @@ export const ssInventory = defineModel({
     const due = filled(warmup + nDays, 0);
     let stock = s;
     let position = s;
-    const total = { demand: 0, shortage: 0, held: 0, orders: 0, ordered: 0, stockouts: 0, backlog: 0 };
+    const total = {
+      demand: 0,
+      shortage: 0,
+      held: 0,
+      orders: 0,
+      ordered: 0,
+      stockouts: 0,
+      backlog: 0,
+    };
     for (let day = 0; day < due.length; day++) {
       const demand = draw.demand();
       stock += due[day] - demand;

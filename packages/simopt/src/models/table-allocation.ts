@@ -1,7 +1,17 @@
 import { roundHalfEven } from "@haggle/core";
 import { defineModel } from "../modelling/model.js";
 import { defineProblem } from "../modelling/problem-definition.js";
-import { count, factor, listOf, nonNegative, oneForEach, positive, size, whole, withinEventLimit } from "../modelling/schemas.js";
+import {
+  count,
+  factor,
+  listOf,
+  nonNegative,
+  oneForEach,
+  positive,
+  size,
+  whole,
+  withinEventLimit,
+} from "../modelling/schemas.js";
 import { dot, filled, sum, tabulate, type Vector } from "../vectors.js";
 
 /** Parties take the smallest free table that seats them, or are lost. */
@@ -13,14 +23,31 @@ export const tableAllocation = defineModel({
     capacity: factor(count.max(100_000), 80, "seats in all"),
     tableCap: factor(listOf(size), [2, 4, 6, 8], "seats at each sort of table, rising"),
     numTables: factor(listOf(whole), [10, 5, 4, 2], "tables of each sort"),
-    lambda: factor(listOf(nonNegative), [3, 6, 3, 3, 2, 4 / 3, 6 / 5, 1], "parties an hour, by size"),
-    serviceTimeMeans: factor(listOf(positive), [20, 25, 30, 35, 40, 45, 50, 60], "mean stay in minutes, by size"),
-    tableRevenue: factor(listOf(positive), tabulate(8, (place) => 15 * (place + 1)), "bill, by size"),
+    lambda: factor(
+      listOf(nonNegative),
+      [3, 6, 3, 3, 2, 4 / 3, 6 / 5, 1],
+      "parties an hour, by size",
+    ),
+    serviceTimeMeans: factor(
+      listOf(positive),
+      [20, 25, 30, 35, 40, 45, 50, 60],
+      "mean stay in minutes, by size",
+    ),
+    tableRevenue: factor(
+      listOf(positive),
+      tabulate(8, (place) => 15 * (place + 1)),
+      "bill, by size",
+    ),
   },
   rules: ({ tableCap, numTables, lambda, serviceTimeMeans, tableRevenue, ...f }) => [
-    tableCap.every((seats, sort) => sort === 0 || seats > tableCap[sort - 1]) || "tableCap must rise",
+    tableCap.every((seats, sort) => sort === 0 || seats > tableCap[sort - 1]) ||
+      "tableCap must rise",
     ...oneForEach("sort of table", tableCap.length, { numTables }),
-    ...oneForEach("size of party", Math.max(...tableCap), { lambda, serviceTimeMeans, tableRevenue }),
+    ...oneForEach("size of party", Math.max(...tableCap), {
+      lambda,
+      serviceTimeMeans,
+      tableRevenue,
+    }),
     fitsTheRoom(numTables, tableCap, f.capacity),
     withinEventLimit("nHours times the arrival rate", f.nHours * sum(lambda)),
   ],
@@ -48,7 +75,9 @@ export const tableAllocation = defineModel({
       totalRevenue += f.tableRevenue[party - 1];
       seated++;
     }
-    return { responses: { totalRevenue, serviceRate: times.length > 0 ? seated / times.length : 1 } };
+    return {
+      responses: { totalRevenue, serviceRate: times.length > 0 ? seated / times.length : 1 },
+    };
   },
 });
 
@@ -67,7 +96,10 @@ export const tableMix = defineProblem({
   randomPoint(random, { tableCap, capacity }) {
     const tables = filled(tableCap.length, 0);
     for (let room = capacity; room >= tableCap[0]; ) {
-      const sort = random.integer(0, tableCap.findLastIndex((seats) => seats <= room));
+      const sort = random.integer(
+        0,
+        tableCap.findLastIndex((seats) => seats <= room),
+      );
       tables[sort]++;
       room -= tableCap[sort];
     }
@@ -77,5 +109,8 @@ export const tableMix = defineProblem({
 
 function fitsTheRoom(tables: Vector, seats: Vector, capacity: number): true | string {
   const needed = dot(tables, seats);
-  return needed <= capacity || `the tables must have at most ${capacity} seats, the capacity, got ${needed}`;
+  return (
+    needed <= capacity ||
+    `the tables must have at most ${capacity} seats, the capacity, got ${needed}`
+  );
 }

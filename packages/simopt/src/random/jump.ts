@@ -15,7 +15,11 @@ const powers: (readonly [Matrix, Matrix])[] = [
 /** The remainder of a whole number below 2^53 in size. `%` on doubles is several times slower. */
 export function modulo(value: number, modulus: number): number {
   const remainder = value - Math.floor(value * (1 / modulus)) * modulus;
-  return remainder < 0 ? remainder + modulus : remainder >= modulus ? remainder - modulus : remainder;
+  return remainder < 0
+    ? remainder + modulus
+    : remainder >= modulus
+      ? remainder - modulus
+      : remainder;
 }
 
 /** Advances six numbers of state, in place, by `count * 2^exponent` draws. */

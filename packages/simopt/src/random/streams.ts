@@ -20,7 +20,12 @@ export const seedSchema = z
   .default(0);
 
 /** Generators on `count` successive substreams. */
-export function generatorsAt(seed: number, stream: number, first: number, count: number): Mrg32k3a[] {
+export function generatorsAt(
+  seed: number,
+  stream: number,
+  first: number,
+  count: number,
+): Mrg32k3a[] {
   return tabulate(
     count,
     (place) => new Mrg32k3a([seed * STREAMS_PER_SEED + stream, first + place, 0]),

@@ -94,7 +94,11 @@ export abstract class Variates {
   }
 
   /** A uniform point whose entries are 0 or more and add up to `total`, or to `atMost` that. */
-  simplex(size: number, total = 1, { atMost = false }: { readonly atMost?: boolean } = {}): number[] {
+  simplex(
+    size: number,
+    total = 1,
+    { atMost = false }: { readonly atMost?: boolean } = {},
+  ): number[] {
     const gaps = tabulate(atMost ? size + 1 : size, () => this.exponential(1));
     const whole = sum(gaps);
     return gaps.slice(0, size).map((gap) => (total * gap) / whole);
@@ -148,7 +152,8 @@ const factors = new WeakMap<readonly Vector[], Vector[] | undefined>();
 /** `undefined` unless the matrix is symmetric and positive definite. */
 export function choleskyFactor(covariance: readonly Vector[]): Vector[] | undefined {
   if (!factors.has(covariance)) {
-    const square = covariance.length > 0 && covariance.every((row) => row.length === covariance.length);
+    const square =
+      covariance.length > 0 && covariance.every((row) => row.length === covariance.length);
     const matrix = square ? new Matrix(covariance.map((row) => [...row])) : undefined;
     const parts = matrix?.isSymmetric() ? new CholeskyDecomposition(matrix) : undefined;
     const lower = parts?.isPositiveDefinite() ? parts.lowerTriangularMatrix : undefined;

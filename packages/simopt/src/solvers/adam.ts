@@ -26,7 +26,11 @@ export const adam = defineSolver({
       const direction = gradient.map((slope, place) => {
         first[place] += (1 - f.beta1) * (slope - first[place]);
         second[place] += (1 - f.beta2) * (slope ** 2 - second[place]);
-        return first[place] / (1 - f.beta1 ** k) / (Math.sqrt(second[place] / (1 - f.beta2 ** k)) + f.epsilon);
+        return (
+          first[place] /
+          (1 - f.beta1 ** k) /
+          (Math.sqrt(second[place] / (1 - f.beta2 ** k)) + f.epsilon)
+        );
       });
       x = search.clip(moved(x, direction, -f.step));
     }

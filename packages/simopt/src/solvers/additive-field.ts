@@ -1,7 +1,7 @@
-import { dot, minus, scaled, sum, type Vector } from "../vectors.js";
 import { mean } from "@haggle/stats";
 import { normal } from "@haggle/stats/distributions";
 import { choleskyFactor } from "../random/variates.js";
+import { dot, minus, scaled, sum, type Vector } from "../vectors.js";
 
 /** How far costs stay alike, as a share of each width, and what share no sum of terms explains. */
 export interface FieldShape {
@@ -33,7 +33,9 @@ export class AdditiveField {
     this.#points = points;
     this.#reaches = scaled(widths, shape.reach);
     this.#remainder = shape.remainder;
-    const correlations = points.map((a) => points.map((b) => this.#correlation(a, b) + (a === b ? shape.remainder : 0)));
+    const correlations = points.map((a) =>
+      points.map((b) => this.#correlation(a, b) + (a === b ? shape.remainder : 0)),
+    );
     // The remainder on the diagonal makes it positive definite.
     this.#factor = choleskyFactor(correlations) as Vector[];
     const level = mean(costs);
@@ -67,7 +69,8 @@ export class AdditiveField {
   /** Forward substitution. */
   #whiten(values: Vector): Vector {
     const solved: number[] = [];
-    for (const [place, row] of this.#factor.entries()) solved.push((values[place] - dot(solved, row)) / row[place]);
+    for (const [place, row] of this.#factor.entries())
+      solved.push((values[place] - dot(solved, row)) / row[place]);
     return solved;
   }
 }

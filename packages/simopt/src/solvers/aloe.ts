@@ -1,5 +1,5 @@
 import { count, factor, fraction, nonNegative, positive } from "../modelling/schemas.js";
-import { type Solution } from "../modelling/solution.js";
+import type { Solution } from "../modelling/solution.js";
 import { costGradient, differenceStep, unblocked } from "../solving/gradients.js";
 import { defineSolver } from "../solving/solver-definition.js";
 import { dot, moved, norm, type Vector } from "../vectors.js";
@@ -29,10 +29,16 @@ export const aloe = defineSolver({
     };
     let current = search.offer(search.sample(problem.initial, f.r));
     let gradient = slopeAt(current);
-    for (let { step } = f; ; ) {
-      const trial = search.offer(search.sample(search.clip(moved(current.x, gradient, -step)), current.n));
-      const required = f.theta * step * dot(gradient, gradient) - 2 * f.epsilon;
+    const visited = new Set([String(current.x)]);
+    for (let { step, epsilon } = f; ; ) {
+      const trial = search.offer(
+        search.sample(search.clip(moved(current.x, gradient, -step)), current.n),
+      );
+      const required = f.theta * step * dot(gradient, gradient) - 2 * epsilon;
       if (search.cost(trial) <= search.cost(current) - required) {
+        // An allowance wider than the objective's range lets it bounce between two points for ever.
+        if (visited.has(String(trial.x))) epsilon /= 2;
+        visited.add(String(trial.x));
         current = trial;
         gradient = slopeAt(current);
         step = Math.min(f.maxStep, step / f.gamma);

@@ -1,9 +1,9 @@
 import { count, factor, nonNegative, positive } from "../modelling/schemas.js";
-import { type Solution } from "../modelling/solution.js";
-import { costGradient, differences, differenceStep, unblocked } from "../solving/gradients.js";
+import type { Solution } from "../modelling/solution.js";
+import type { Tally } from "../modelling/tally.js";
+import { costGradient, differenceStep, differences, unblocked } from "../solving/gradients.js";
 import { defineSolver } from "../solving/solver-definition.js";
 import { dot, leastBy, minus, moved, norm, scaled, type Vector } from "../vectors.js";
-import type { Tally } from "../modelling/tally.js";
 
 const HULL_ITERATIONS = 200;
 
@@ -19,7 +19,7 @@ export const fcsa = defineSolver({
   factors: {
     r: factor(count, 30, "replications at each point"),
     step: factor(positive, 0.1, "length of a step"),
-    margin: factor(nonNegative, 1, "standard errors by which a constraint must hold"),
+    margin: factor(nonNegative, 2, "standard errors by which a constraint must hold"),
     differenceStep,
   },
   solve(search, f) {
@@ -51,11 +51,16 @@ export const fcsa = defineSolver({
  * the hull of their directions, which Gilbert's (1966) iteration finds.
  */
 function commonAscent(gradients: readonly Vector[]): Vector | undefined {
-  const units = gradients.filter((each) => norm(each) > 0).map((each) => scaled(each, 1 / norm(each)));
+  const units = gradients
+    .filter((each) => norm(each) > 0)
+    .map((each) => scaled(each, 1 / norm(each)));
   if (units.length === 0) return undefined;
   let [least] = units;
   for (let iteration = 0; iteration < HULL_ITERATIONS; iteration++) {
-    const toward = minus(leastBy(units, (unit) => dot(unit, least)), least);
+    const toward = minus(
+      leastBy(units, (unit) => dot(unit, least)),
+      least,
+    );
     const slope = dot(least, toward);
     if (slope > -1e-9) break;
     least = moved(least, toward, Math.min(1, -slope / dot(toward, toward)));

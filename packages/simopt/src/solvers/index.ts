@@ -11,6 +11,16 @@ import { spsa } from "./spsa.js";
 import { strong } from "./strong.js";
 
 /** The built-in solvers, by id. */
-export const solvers = byId([randomSearch, nelderMead, spsa, adam, aloe, strong, astroDf, fcsa, dasso]);
+export const solvers = byId([
+  randomSearch,
+  nelderMead,
+  spsa,
+  adam,
+  aloe,
+  strong,
+  astroDf,
+  fcsa,
+  dasso,
+]);
 
 export const solverNamed = (id: string): SolverDefinition => lookUp("solver", solvers, id);

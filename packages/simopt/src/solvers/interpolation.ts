@@ -1,8 +1,8 @@
-import { type Problem } from "../modelling/problem.js";
-import { type Solution } from "../modelling/solution.js";
+import type { Problem } from "../modelling/problem.js";
+import type { Solution } from "../modelling/solution.js";
 import { pairedGain } from "../solving/comparison.js";
-import { type Quadratic } from "../solving/quadratic.js";
-import { type Search } from "../solving/search.js";
+import type { Quadratic } from "../solving/quadratic.js";
+import type { Search } from "../solving/search.js";
 import { dot, filled, minus, moved, norm, scaled, sum, tabulate, type Vector } from "../vectors.js";
 
 /** A side with less room than this share of the radius counts as blocked by a bound. */
@@ -28,7 +28,11 @@ export function interpolate(
   const { problem } = search;
   const toOld = old && minus(old.x, centre.x);
   const turned = toOld && axesAlong(problem, centre.x, radius, toOld);
-  const axes = turned ?? unitVectors(problem.dimension).flatMap((unit) => axisAlong(problem, centre.x, radius, unit) ?? []);
+  const axes =
+    turned ??
+    unitVectors(problem.dimension).flatMap(
+      (unit) => axisAlong(problem, centre.x, radius, unit) ?? [],
+    );
 
   const points: Solution[] = [];
   const fits = axes.map(({ direction, offsets }, place) => {
@@ -55,7 +59,12 @@ function unitVectors(size: number): Vector[] {
 }
 
 /** `undefined` if the bounds block one of them on both sides. */
-function axesAlong(problem: Problem, centre: Vector, radius: number, toOld: Vector): Axis[] | undefined {
+function axesAlong(
+  problem: Problem,
+  centre: Vector,
+  radius: number,
+  toOld: Vector,
+): Axis[] | undefined {
   const distance = norm(toOld);
   const first = scaled(toOld, 1 / distance);
   // A Householder reflection takes the first unit vector to ±first, and the rest to its complement.
@@ -66,11 +75,21 @@ function axesAlong(problem: Problem, centre: Vector, radius: number, toOld: Vect
     .flatMap((direction) => axisAlong(problem, centre, radius, direction) ?? []);
   if (others.length < centre.length - 1) return undefined;
   const behind = room(problem, centre, radius, scaled(first, -1));
-  return [{ direction: first, offsets: [distance, behind > 0 ? -behind : distance / 2] }, ...others];
+  return [
+    { direction: first, offsets: [distance, behind > 0 ? -behind : distance / 2] },
+    ...others,
+  ];
 }
 
-function axisAlong(problem: Problem, centre: Vector, radius: number, direction: Vector): Axis | undefined {
-  const [ahead, behind] = [1, -1].map((side) => side * room(problem, centre, radius, scaled(direction, side)));
+function axisAlong(
+  problem: Problem,
+  centre: Vector,
+  radius: number,
+  direction: Vector,
+): Axis | undefined {
+  const [ahead, behind] = [1, -1].map(
+    (side) => side * room(problem, centre, radius, scaled(direction, side)),
+  );
   if (ahead === 0 && behind === 0) return undefined;
   return { direction, offsets: [ahead || behind / 2, behind || ahead / 2] };
 }

@@ -1,6 +1,6 @@
-import { type Problem } from "../modelling/problem.js";
+import type { Problem } from "../modelling/problem.js";
 import { count, factor, fraction, positive } from "../modelling/schemas.js";
-import { type Solution } from "../modelling/solution.js";
+import type { Solution } from "../modelling/solution.js";
 import { scalesAt } from "../solving/gradients.js";
 import { defineSolver } from "../solving/solver-definition.js";
 import { leastBy, minus, moved, samePoint, sum, type Vector } from "../vectors.js";
@@ -22,7 +22,8 @@ export const nelderMead = defineSolver({
   solve(search, f) {
     const cost = (vertex: Solution): number => search.cost(vertex);
     const visit = (x: Vector): Solution => search.offer(search.sample(search.clip(x), f.r));
-    const along = (from: Vector, to: Vector, share: number): Solution => visit(moved(from, minus(to, from), share));
+    const along = (from: Vector, to: Vector, share: number): Solution =>
+      visit(moved(from, minus(to, from), share));
 
     let simplex = firstSimplex(search.problem, f.spread).map(visit);
     for (;;) {

@@ -31,8 +31,12 @@ export const spsa = defineSolver({
       clamp(noise, LEAST_PERTURBATION * scale, GREATEST_PERTURBATION * scale),
     );
     const estimate = (x: Vector, k: number): Vector => {
-      const offsets = sizes.map((size) => (search.random[0].next() < 0.5 ? -size : size) / k ** f.gamma);
-      const [ahead, behind] = [1, -1].map((side) => search.sample(search.clip(moved(x, offsets, side)), f.r));
+      const offsets = sizes.map(
+        (size) => (search.random[0].next() < 0.5 ? -size : size) / k ** f.gamma,
+      );
+      const [ahead, behind] = [1, -1].map((side) =>
+        search.sample(search.clip(moved(x, offsets, side)), f.r),
+      );
       const rise = search.cost(ahead) - search.cost(behind);
       return minus(ahead.x, behind.x).map((run) => run && rise / run);
     };
@@ -40,7 +44,9 @@ export const spsa = defineSolver({
     const trials = tabulate(f.trials, () => estimate(start.x, 1));
     const offset = (f.stability * search.remaining) / (POINTS_PER_ITERATION * f.r);
     let typicalSlope = meanSize(trials.flat());
-    let gradient: Vector = start.x.map((_, place) => sum(trials.map((trial) => trial[place])) / f.trials);
+    let gradient: Vector = start.x.map(
+      (_, place) => sum(trials.map((trial) => trial[place])) / f.trials,
+    );
     for (let k = 1, { x } = start; ; gradient = estimate(x, ++k)) {
       typicalSlope ||= meanSize(gradient);
       if (typicalSlope === 0) continue;

@@ -1,3 +1,4 @@
+import { factor, nonNegative } from "../modelling/schemas.js";
 import type { Solution } from "../modelling/solution.js";
 import { Tally } from "../modelling/tally.js";
 import { type Search, signOf } from "./search.js";
@@ -11,18 +12,25 @@ export function pairedGain(from: Solution, to: Solution): Tally {
   return gain;
 }
 
+export const errors = factor(nonNegative, 2, "standard errors of gain that settle a challenge");
+
 /** A challenge may take this share of the whole budget for each side. */
 const CONTEST_SHARE = 0.1;
 
 /**
- * Whether the challenger is better. While it only seems so, by fewer than `errors` standard errors,
+ * Whether the challenger is better. While it only seems so, by fewer than `margin` standard errors,
  * both get twice the replications, since the best of many small samples is mostly luck.
  */
-export function beats(search: Search, challenger: Solution, holder: Solution, errors: number): boolean {
+export function beats(
+  search: Search,
+  challenger: Solution,
+  holder: Solution,
+  margin: number,
+): boolean {
   for (;;) {
     const { mean, standardError, n } = pairedGain(holder, challenger);
     if (mean <= 0) return false;
-    const settled = n >= holder.n && mean >= errors * standardError;
+    const settled = n >= holder.n && mean >= margin * (standardError || 0);
     if (settled || 2 * n > Math.max(holder.n, CONTEST_SHARE * search.problem.budget)) return true;
     search.simulateUpTo([challenger, holder], 2 * n);
   }

@@ -4,11 +4,17 @@ import type { Solution } from "../modelling/solution.js";
 import type { Vector } from "../vectors.js";
 import { type Search, signOf } from "./search.js";
 
-export const differenceStep = factor(positive, 0.1, "finite-difference step, as a share of a coordinate's scale");
+export const differenceStep = factor(
+  positive,
+  0.1,
+  "finite-difference step, as a share of a coordinate's scale",
+);
 
 /** A typical length in each coordinate: the size of x, but at least 1 and at most the box. */
 export function scalesAt({ lower, upper }: Problem, x: Vector): Vector {
-  return x.map((value, place) => Math.min(Math.max(Math.abs(value), 1), upper[place] - lower[place]));
+  return x.map((value, place) =>
+    Math.min(Math.max(Math.abs(value), 1), upper[place] - lower[place]),
+  );
 }
 
 /** Of the cost: the problem's own if it has one, or else by differences. */

@@ -60,7 +60,10 @@ export class Search {
   /** Tops each up to `n` replications. If the budget has too few, the run ends here. */
   simulateUpTo(solutions: readonly Solution[], n: number): void {
     if (!(Number.isInteger(n) && n >= 1))
-      throw new HaggleError("simopt/options", `Ask for 1 or more whole replications, not ${show(n)}.`);
+      throw new HaggleError(
+        "simopt/options",
+        `Ask for 1 or more whole replications, not ${show(n)}.`,
+      );
     for (const solution of solutions) {
       const more = Math.max(0, n - solution.n);
       if (more > this.remaining) throw new BudgetSpent();
@@ -83,7 +86,10 @@ export class Search {
   recommend(x: Vector): void {
     const violation = this.problem.violation(x);
     if (violation)
-      throw new HaggleError("simopt/x", `The solver recommended an infeasible point: ${violation}.`);
+      throw new HaggleError(
+        "simopt/x",
+        `The solver recommended an infeasible point: ${violation}.`,
+      );
     const last = this.#recommendations[this.#recommendations.length - 1];
     if (samePoint(last.x, x)) return;
     if (last.used === this.#used && last.used > 0) this.#recommendations.pop();
@@ -104,7 +110,11 @@ export function signOf({ goal }: { readonly goal: "min" | "max" }): number {
   return goal === "min" ? 1 : -1;
 }
 
-export function runSearch(problem: Problem, run: Run, solve: (search: Search) => unknown): Recommendation[] {
+export function runSearch(
+  problem: Problem,
+  run: Run,
+  solve: (search: Search) => unknown,
+): Recommendation[] {
   const recommendations: Recommendation[] = [{ used: 0, x: [...problem.initial] }];
   try {
     const returned = solve(new Search(problem, run, recommendations));
@@ -116,5 +126,7 @@ export function runSearch(problem: Problem, run: Run, solve: (search: Search) =>
     if (!(error instanceof BudgetSpent)) throw error;
   }
   const { used, x } = recommendations[recommendations.length - 1];
-  return used < problem.budget ? [...recommendations, { used: problem.budget, x }] : recommendations;
+  return used < problem.budget
+    ? [...recommendations, { used: problem.budget, x }]
+    : recommendations;
 }

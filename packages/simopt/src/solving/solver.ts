@@ -3,7 +3,6 @@ import { z } from "zod";
 import { enforce, type Factors, labelOf, parseFactors } from "../modelling/factors.js";
 import { type Problem, toProblem } from "../modelling/problem.js";
 import type { ProblemDefinition } from "../modelling/problem-definition.js";
-import { factor } from "../modelling/schemas.js";
 import { MAX_MACROREPLICATIONS, seedSchema } from "../random/streams.js";
 import { solverNamed, solvers } from "../solvers/index.js";
 import { type Recommendation, runSearch } from "./search.js";
@@ -21,7 +20,7 @@ const optionsSchema = z.strictObject({
   macroreplication: z.int().min(0).max(MAX_MACROREPLICATIONS).default(0),
 });
 
-const crnAcrossSolns = factor(z.boolean(), true, "whether all points share their random numbers");
+const crnAcrossSolns = z.boolean().default(true);
 
 /** A solver with all its factors settled. */
 export class Solver {
@@ -44,12 +43,20 @@ export class Solver {
   }
 
   /** One run. The first recommendation is the initial solution, and the last is at the full budget. */
-  solve(problem: string | ProblemDefinition | Problem, options: SolveOptions = {}): Recommendation[] {
-    const run = validate(optionsSchema, options, { code: "simopt/options", subject: "solve options" });
+  solve(
+    problem: string | ProblemDefinition | Problem,
+    options: SolveOptions = {},
+  ): Recommendation[] {
+    const run = validate(optionsSchema, options, {
+      code: "simopt/options",
+      subject: "solve options",
+    });
     const settled = toProblem(problem);
     requireSuited(this, settled);
     const common = this.factors.crnAcrossSolns === true;
-    return runSearch(settled, { ...run, common }, (search) => this.definition.solve(search, this.factors));
+    return runSearch(settled, { ...run, common }, (search) =>
+      this.definition.solve(search, this.factors),
+    );
   }
 }
 
@@ -67,7 +74,10 @@ export function requireSuited(solver: Solver, problem: Problem): void {
   );
 }
 
-function objection(solver: SolverDefinition, { variableType, constraintType }: Problem): string | undefined {
+function objection(
+  solver: SolverDefinition,
+  { variableType, constraintType }: Problem,
+): string | undefined {
   if (!solver.variables.includes(variableType)) return `${variableType} variables`;
   if (solver.constraints.includes(constraintType)) return undefined;
   return constraintType === "none" ? "unbounded problems" : `${constraintType} constraints`;
