@@ -1,5 +1,5 @@
 import { count, factor } from "../modelling/schemas.js";
-import { beats, errors } from "../solving/comparison.js";
+import { beats, errors, staysFeasible } from "../solving/comparison.js";
 import { defineSolver } from "../solving/solver-definition.js";
 
 /** Keeps a random point that is better, and that meets the stochastic constraints on average. */
@@ -14,8 +14,7 @@ export const randomSearch = defineSolver({
     for (let best = search.sample(problem.initial, f.r); ; ) {
       const point = search.sample(problem.randomPoint(random[0]), f.r);
       const better = point.feasible && (!best.feasible || beats(search, point, best, f.errors));
-      // The contest may have added replications that show a constraint to fail.
-      if (better && point.feasible) {
+      if (better && staysFeasible(search, point, f.errors)) {
         best = point;
         search.recommend(best.x);
       }

@@ -12,7 +12,7 @@ export function pairedGain(from: Solution, to: Solution): Tally {
   return gain;
 }
 
-export const errors = factor(nonNegative, 2, "standard errors of gain that settle a challenge");
+export const errors = factor(nonNegative, 2, "standard errors that settle a close call");
 
 /** A challenge may take this share of the whole budget for each side. */
 const CONTEST_SHARE = 0.1;
@@ -34,4 +34,13 @@ export function beats(
     if (settled || 2 * n > Math.max(holder.n, CONTEST_SHARE * search.problem.budget)) return true;
     search.simulateUpTo([challenger, holder], 2 * n);
   }
+}
+
+/** Whether it is feasible, after more replications if a constraint holds by fewer than `margin` errors. */
+export function staysFeasible(search: Search, point: Solution, margin: number): boolean {
+  const doubtful = ({ mean, standardError }: Tally): boolean => mean + margin * standardError > 0;
+  const most = CONTEST_SHARE * search.problem.budget;
+  while (margin > 0 && point.feasible && point.constraints.some(doubtful) && 2 * point.n <= most)
+    search.simulateUpTo([point], 2 * point.n);
+  return point.feasible;
 }
