@@ -6,6 +6,7 @@ import { addInventoryCommands } from "./commands/inventory/grammar.js";
 import { addNegotiationCommands } from "./commands/negotiation-grammar.js";
 import { addPythonCommands } from "./commands/python/grammar.js";
 import { addReportCommands, withOutputOptions } from "./commands/report/grammar.js";
+import { addSimoptCommands } from "./commands/simopt/grammar.js";
 import { AGENTS_HELP, example, GAME_HELP, withWorldOptions } from "./commands/world-grammar.js";
 import { wholeNumber } from "./terminal/arguments.js";
 
@@ -61,6 +62,7 @@ export function createProgram(): Command {
 
   addNegotiationCommands(program);
   addInventoryCommands(program);
+  addSimoptCommands(program);
 
   program
     .command("agents")

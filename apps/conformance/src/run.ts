@@ -13,6 +13,7 @@ import { preferenceKinds } from "./preferences/kinds.js";
 import { queueingKinds } from "./queueing/kinds.js";
 import { scml2019Kinds } from "./scml2019/kinds.js";
 import { scml2020Kinds } from "./scml2020/kinds.js";
+import { simoptKinds } from "./simopt/kinds.js";
 
 const KINDS: ReadonlyMap<string, Runner> = new Map(
   Object.entries({
@@ -24,6 +25,7 @@ const KINDS: ReadonlyMap<string, Runner> = new Map(
     ...scml2019Kinds,
     ...inventoryKinds,
     ...bullwhipKinds,
+    ...simoptKinds,
     ...queueingKinds,
   }),
 );

@@ -1,3 +1,4 @@
+export { type FileKind, loadFile } from "./agents/load-file.js";
 export { type AgentReference, expandAgents, resolveAgent } from "./agents/resolve.js";
 export { parseSettings, typedParams } from "./agents/spec.js";
 export { type ComparisonOptions, planComparison, runComparison } from "./comparison.js";

@@ -22,6 +22,8 @@ const SUBPATHS = [
   "report",
   "scml2020",
   "scml2019",
+  "simopt",
+  "simopt/plots",
 ];
 
 export function gameSource(id: string): GameSource {
