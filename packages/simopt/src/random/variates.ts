@@ -2,6 +2,7 @@ import { HaggleError, show } from "@haggle/core";
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
 import { dot, sum, tabulate, type Vector } from "../vectors.js";
 import { normalInverse } from "./normal-inverse.js";
+import { type Elementary, ROUNDED } from "./rounded.js";
 
 const POISSON_IS_NORMAL_FROM = 35;
 
@@ -70,14 +71,12 @@ export abstract class Variates {
   }
 
   gamma(shape: number, scale = 1): number {
-    if (!(shape > 0 && shape < Infinity)) refuse("gamma", "a finite shape above 0", shape);
-    if (shape === 1) return scale * this.exponential(1);
-    return scale * (shape > 1 ? this.#chengGamma(shape) : this.#ahrensDieterGamma(shape));
+    return scale * this.#standardGamma(shape, Math);
   }
 
   beta(a: number, b: number): number {
-    const first = this.gamma(a);
-    const total = first + this.gamma(b);
+    const first = this.#standardGamma(a, ROUNDED);
+    const total = first + this.#standardGamma(b, ROUNDED);
     // With tiny shapes both can underflow, and then nearly all the mass is at the two ends.
     return total > 0 ? first / total : this.binomial(1, a / (a + b));
   }
@@ -123,15 +122,21 @@ export abstract class Variates {
     return tabulate(size, (place) => ends[place + 1] - ends[place] - Number(zeros));
   }
 
+  #standardGamma(shape: number, math: Elementary): number {
+    if (!(shape > 0 && shape < Infinity)) refuse("gamma", "a finite shape above 0", shape);
+    if (shape === 1) return -math.log(1 - this.next());
+    return shape > 1 ? this.#chengGamma(shape, math) : this.#ahrensDieterGamma(shape);
+  }
+
   /** Algorithm GB of Cheng (1977). */
-  #chengGamma(shape: number): number {
+  #chengGamma(shape: number, math: Elementary): number {
     const root = Math.sqrt(2 * shape - 1);
     for (;;) {
       const u = this.next();
       if (u <= 1e-7 || u >= 0.9999999) continue;
       const v = this.next();
-      const t = Math.log(u / (1 - u)) / root;
-      const g = shape * Math.exp(t);
+      const t = math.log(u / (1 - u)) / root;
+      const g = shape * math.exp(t);
       if (shape - Math.log(4) + (shape + root) * t - g >= Math.log(u * u * (1 - v))) return g;
     }
   }

@@ -35,7 +35,7 @@ const MAX_REPLICATIONS_IN_ALL = 2_000_000;
 export async function simulateCommand(text: string, flags: SimulateFlags): Promise<void> {
   checkOutputs(flags);
   const { replications = 100 } = flags;
-  const seed = seedOf(flags);
+  const seed = seedOf({ seed: flags.seed });
   const design = pointsOf(parseDesign(flags.vary));
   if (design.length * replications > MAX_REPLICATIONS_IN_ALL) {
     throw new HaggleError(

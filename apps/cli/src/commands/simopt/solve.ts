@@ -51,7 +51,7 @@ export async function solve(texts: readonly string[], flags: SolveFlags): Promis
       ...plan,
       macroreplications: flags.macroreps,
       postreplications: flags.postreps,
-      seed: seedOf(flags),
+      seed: seedOf({ seed: flags.seed }),
     };
     return withProgress(async (onProgress) => runExperiment({ ...options, onProgress }), "runs");
   });
