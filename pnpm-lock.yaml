@@ -17,6 +17,9 @@ importers:
       '@rgrove/parse-xml':
         specifier: 4.2.3
         version: 4.2.3
+      '@stdlib/math-base-special-gammaln':
+        specifier: 0.3.1
+        version: 0.3.1
       '@stdlib/stats-base-dists-gamma-cdf':
         specifier: 0.3.1
         version: 0.3.1
@@ -89,6 +92,9 @@ importers:
       linkedom:
         specifier: 0.18.15
         version: 0.18.15
+      ml-matrix:
+        specifier: 6.15.1
+        version: 6.15.1
       papaparse:
         specifier: 5.7.1
         version: 5.7.1
@@ -240,6 +246,9 @@ importers:
       '@haggle/scml-standard':
         specifier: workspace:^
         version: link:../../packages/scml-standard
+      '@haggle/simopt':
+        specifier: workspace:^
+        version: link:../../packages/simopt
       '@haggle/stats':
         specifier: workspace:^
         version: link:../../packages/stats
@@ -307,6 +316,9 @@ importers:
       '@haggle/scml-standard':
         specifier: workspace:^
         version: link:../../packages/scml-standard
+      '@haggle/simopt':
+        specifier: workspace:^
+        version: link:../../packages/simopt
       '@haggle/stats':
         specifier: workspace:^
         version: link:../../packages/stats
@@ -639,6 +651,30 @@ importers:
       '@haggle/world':
         specifier: workspace:^
         version: link:../world
+
+  packages/simopt:
+    dependencies:
+      '@haggle/charts':
+        specifier: workspace:^
+        version: link:../charts
+      '@haggle/core':
+        specifier: workspace:^
+        version: link:../core
+      '@haggle/graph':
+        specifier: workspace:^
+        version: link:../graph
+      '@haggle/stats':
+        specifier: workspace:^
+        version: link:../stats
+      '@stdlib/math-base-special-gammaln':
+        specifier: 0.3.1
+        version: 0.3.1
+      ml-matrix:
+        specifier: 6.15.1
+        version: 6.15.1
+      zod:
+        specifier: 4.6.7
+        version: 4.6.7
 
   packages/stats:
     dependencies:
@@ -3273,6 +3309,9 @@ packages:
     resolution: {integrity: sha512-83CkI1bvtxX/Cw02kXUpLe4vrc5UX1N4q3iQawwXTiM2/+G0zSzkvUrTxn8fW4dCuWe5yDOd/HoYfmGLtk4Nfg==}
     engines: {node: '>=20.0.0'}
 
+  is-any-array@3.0.0:
+    resolution: {integrity: sha512-o4h+tylWykC4BD1vaejp6gDxoM13bwW8FGuNs4yIKpj8xbBJcRxJx8vZpq0dCr7ZDEfeKjmsi/euolKhX6f/ww==}
+
   is-core-module@2.19.0:
     resolution: {integrity: sha512-9RFA8t3DI4yJRmG7MC+rbUmT7pRwW+YdIUdHqSmXgsjNdFNRqqWmlZm8iVxqL6SvuGXFK+MUhGZVPa68KUbZHw==}
     engines: {node: '>= 0.4'}
@@ -3438,6 +3477,18 @@ packages:
   micromatch@4.0.8:
     resolution: {integrity: sha512-PXwfBhYu0hBCPw8Dn0E+WDYb7af3dSLVWKi3HGv84IdF4TyFoC0ysxFd0Goxw7nSv4T/PzEJQxsYsEiFCKo2BA==}
     engines: {node: '>=8.6'}
+
+  ml-array-max@2.0.0:
+    resolution: {integrity: sha512-QQZ4kENwpWmyNb98UXRDFXrmtIXuXtt1+bSbda/2KA85+F+rrJP8hZk6QOkCQXM2Th9mUDYdq/PNByPdT9ID4A==}
+
+  ml-array-min@2.0.0:
+    resolution: {integrity: sha512-GRj6Ky6sW9vGL6yIjgsHmXZ9YgrdmcQ8nCxPqEGeKc6dkfYg1XDYxGFxADUjNuZyoCd5PUscWAS4N+cFaX6hFg==}
+
+  ml-array-rescale@2.0.0:
+    resolution: {integrity: sha512-2GGtKfSno94/kIloWGvpp/U5Q5vLvLrza+SAaGsLeo6Xj4mEbA6Gqx+oTfZFkxnd1grT2X007HfJNs3T5BsiVg==}
+
+  ml-matrix@6.15.1:
+    resolution: {integrity: sha512-DUVxsB+hsXhha9FTp6kQiy6UopxW9F7IXsbWhYVTHRfKdb0UimLYUDYqLQ1WwGPERnp8T5Usbwb47xxkAzSfOg==}
 
   mnemonist@0.39.8:
     resolution: {integrity: sha512-vyWo2K3fjrUw8YeeZ1zF0fy6Mu59RHokURlld8ymdUPjMlD9EC9ov1/YPqTgqRvUN9nTr3Gqfz29LYAmu0PHPQ==}
@@ -6769,6 +6820,8 @@ snapshots:
     transitivePeerDependencies:
       - supports-color
 
+  is-any-array@3.0.0: {}
+
   is-core-module@2.19.0:
     dependencies:
       hasown: 2.0.4
@@ -6904,6 +6957,25 @@ snapshots:
     dependencies:
       braces: 3.0.3
       picomatch: 2.3.2
+
+  ml-array-max@2.0.0:
+    dependencies:
+      is-any-array: 3.0.0
+
+  ml-array-min@2.0.0:
+    dependencies:
+      is-any-array: 3.0.0
+
+  ml-array-rescale@2.0.0:
+    dependencies:
+      is-any-array: 3.0.0
+      ml-array-max: 2.0.0
+      ml-array-min: 2.0.0
+
+  ml-matrix@6.15.1:
+    dependencies:
+      is-any-array: 3.0.0
+      ml-array-rescale: 2.0.0
 
   mnemonist@0.39.8:
     dependencies:
