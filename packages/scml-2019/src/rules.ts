@@ -10,6 +10,8 @@ export const DEFAULT_RULES: RuleName = "corrected";
 export interface Rules {
   /** A delivery that fails part of the way is not undone: the buyer keeps goods it cannot pay for. */
   readonly movesStopHalfway: boolean;
+  /** A wallet that is short of a penalty by a rounding error cannot pay it. */
+  readonly roundingFailsPenalties: boolean;
   /** Stopping or replacing a run does not cost its cancellation cost. */
   readonly stoppingIsFree: boolean;
   /** A tick with no cost whose stock changes sum to 0 is skipped, and a last input is not checked. */
@@ -25,6 +27,7 @@ export interface Rules {
 function all(on: boolean): Rules {
   return Object.freeze({
     movesStopHalfway: on,
+    roundingFailsPenalties: on,
     stoppingIsFree: on,
     ticksGoUnchecked: on,
     badRatingLowersRate: on,

@@ -40,10 +40,12 @@ function nullifyContracts(economy: Economy, party: Party, available: number): vo
   const deals = contracts.signed.all().filter((deal) => deal.involves(party));
   const owed = deals.reduce((sum, deal) => sum + deal.value, 0);
   if (owed <= 0) return;
-  const share = settings.compensationFraction * Math.min(1, available / owed);
+  const { compensationFraction: most } = settings;
+  const share = available >= owed ? most : (most * available) / owed;
   for (const contract of deals) {
     const partner = contract.partnerOf(party);
-    const amount = Math.max(0, Math.min(party.cash, share * contract.value));
+    const { quantity, unitPrice } = contract.agreement;
+    const amount = Math.max(0, Math.min(party.cash, share * quantity * unitPrice));
     ledger.move("money", amount, party, partner, "compensation");
     if (!contract.voided) {
       contract.voided = true;

@@ -12,8 +12,9 @@ class Calendar extends Map<number, Deal[]> {
     else this.set(day, [deal]);
   }
 
+  /** The days come in the order in which each got its first deal. */
   all(): Deal[] {
-    return [...this].sort(([a], [b]) => a - b).flatMap(([, deals]) => deals);
+    return [...this.values()].flat();
   }
 }
 

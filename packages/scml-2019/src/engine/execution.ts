@@ -54,7 +54,7 @@ class Attempt {
   }
 
   #examineSeller(): void {
-    const { settings, bank, ledger } = this.#economy;
+    const { settings, rules, bank, ledger } = this.#economy;
     const { agreement, product, backing } = this.#deal;
     const { seller, buyer } = backing;
     const { quantity, unitPrice, penalty } = agreement;
@@ -64,13 +64,15 @@ class Attempt {
     const level = missing / quantity;
     const worth = (rate: number): number => rate * level * quantity * unitPrice;
     const fine = Math.max(worth(settings.breachPenaltySociety), settings.breachPenaltySocietyMin);
-    if (seller.shortfall(fine) > 0) bank.offerLoan(seller, seller.shortfall(fine), buyer);
+    const lacks = (amount: number): boolean =>
+      rules.roundingFailsPenalties ? seller.cash < amount : seller.shortfall(amount) > 0;
+    if (lacks(fine)) bank.offerLoan(seller, fine - seller.cash, buyer);
 
     /** A seller that cannot pay in full pays for as many whole units as it can. Returns those. */
     const levy = (amount: number, kind: "penalty" | "penalty-society"): number => {
       const [payee, reason] =
         kind === "penalty" ? [buyer, "penalty"] : [ledger.accounts.society, "fine"];
-      if (seller.shortfall(amount) === 0) {
+      if (!lacks(amount)) {
         ledger.move("money", amount, seller, payee, reason);
         return 0;
       }

@@ -105,6 +105,7 @@ export class SCML2019AWI extends FactoryView {
   get contracts(): Contract[] {
     const party = this.#party;
     const own = this.#economy.contracts.signed.all().filter((deal) => deal.involves(party));
+    own.sort((a, b) => a.agreement.time - b.agreement.time);
     return own.map((deal) => deal.copyFor(party));
   }
 
