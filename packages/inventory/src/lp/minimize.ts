@@ -38,6 +38,8 @@ const highs = await (highsModule as unknown as () => Promise<Highs>)();
 // Without presolve, HiGHS always tells an infeasible program from an unbounded one.
 const model = highs.createModel();
 model.options.set({ output_flag: false, presolve: "off", mip_rel_gap: 0 });
+// This heuristic alone takes several times as long as a small program does.
+model.options.set({ mip_heuristic_run_feasibility_jump: false });
 
 /** Solves a linear or mixed-integer program with HiGHS. Earlier programs do not affect it. */
 export function minimize(program: LinearProgram): Solution {

@@ -64,6 +64,7 @@ export const MAX_STAGES = 5_000;
 export const MAX_PERIODS = 10_000;
 
 const periods = index.max(MAX_PERIODS);
+const name = z.string().min(1).normalize("NFC");
 const exponent = z.number().min(1).max(100);
 
 const chainSchema = z.strictObject({
@@ -71,10 +72,10 @@ const chainSchema = z.strictObject({
   stages: z
     .array(
       z.strictObject({
-        id: z.string().min(1),
+        id: name,
         leadTime: periods,
         addedCost: amount,
-        inputs: z.record(z.string(), positive).optional(),
+        inputs: z.record(name, positive).optional(),
         demandMean: amount.optional(),
         demandStd: amount.optional(),
         safetyFactor: amount.optional(),
@@ -134,13 +135,13 @@ export function chainOf(input: GsmChain): Chain {
 
 function checkStage(stage: Stage): void {
   const { id, customers, suppliers, capacity } = stage;
-  for (const name of ["demandMean", "demandStd", "safetyFactor"] as const) {
-    if (customers.length === 0 && stage[name] === undefined)
-      throw refuse(id, `supplies no other, so it faces demand and needs ${name}`);
-    if (customers.length > 0 && stage[name] !== undefined)
+  for (const field of ["demandMean", "demandStd", "safetyFactor"] as const) {
+    if (customers.length === 0 && stage[field] === undefined)
+      throw refuse(id, `supplies no other, so it faces demand and needs ${field}`);
+    if (customers.length > 0 && (stage[field] ?? 0) > 0)
       throw refuse(
         id,
-        `supplies others, so it cannot have ${name}. Give its own demand a stage of its own`,
+        `supplies others, so it cannot have ${field}. Give its own demand a stage of its own`,
       );
   }
   const shared = suppliers.find((supplier) => supplier.stage.customers.length > 1);

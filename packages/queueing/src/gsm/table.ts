@@ -59,7 +59,7 @@ export function gsmChainFromTable(table: DataTable): GsmChain {
     };
     return [field, table.numbers(column, options)];
   });
-  const inputs = inputsOf(table, rest);
+  const inputs = inputsOf(table, pairsOf(table, rest, new Set(ids)));
   return {
     stages: ids.map((id, row) => {
       const given = columns
@@ -87,11 +87,36 @@ function leadingColumns(table: DataTable): number[] {
   );
 }
 
+type Pair = readonly [supplier: number, units: number | undefined];
+
+/**
+ * "supplier 2" goes with "units 2" wherever they stand, and other columns with the next one. A
+ * column of text that names no stage and has no units is remarks.
+ */
+function pairsOf(table: DataTable, columns: readonly number[], ids: ReadonlySet<string>): Pair[] {
+  const unpaired = new Set(columns);
+  const pairs: Pair[] = [];
+  for (const column of columns) {
+    const [, suffix] = /^supplier(.*)$/i.exec(table.columns[column]) ?? [];
+    const units = suffix === undefined ? -1 : placeOf(table, [`units${suffix}`]);
+    if (unpaired.delete(units) && unpaired.delete(column)) pairs.push([column, units]);
+  }
+  for (const column of unpaired) {
+    const next = unpaired.has(column + 1) ? column + 1 : undefined;
+    const namesStages = table.texts(column, { blank: "" }).some((cell) => ids.has(cell));
+    const hasUnits = next !== undefined && table.kindOf(next) === "number";
+    const isRemark = table.kindOf(column) === "text" && !namesStages && !hasUnits;
+    if (isRemark && !/^supplier/i.test(table.columns[column])) continue;
+    unpaired.delete(column + 1);
+    pairs.push([column, next]);
+  }
+  return pairs;
+}
+
 /** For each row, its suppliers and the units of each. */
-function inputsOf(table: DataTable, columns: readonly number[]): Map<string, number>[] {
+function inputsOf(table: DataTable, pairs: readonly Pair[]): Map<string, number>[] {
   const inputs = Array.from({ length: table.rowCount }, () => new Map<string, number>());
-  for (let pair = 0; pair < columns.length; pair += 2) {
-    const [who, howMany] = columns.slice(pair, pair + 2);
+  for (const [who, howMany] of pairs) {
     const suppliers = table.texts(who, { blank: "" });
     const units = howMany === undefined ? [] : table.numbers(howMany, { min: 0, blank: 0 });
     for (const [row, supplier] of suppliers.entries()) {

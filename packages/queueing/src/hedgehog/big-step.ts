@@ -121,11 +121,18 @@ export function planRates(
       ? [goals.reduce((total, { terms }, goal) => plus(total, terms, prices[goal]), costRates)]
       : [...goals.map(({ terms }) => terms).filter((terms) => terms.some(Boolean)), costRates];
   let best: Vector = zeros(size);
+  const settled: { readonly coefficients: Vector; readonly least: number }[] = [];
   for (const cost of objectives) {
-    // Only rounding can make a later layer infeasible, and the earlier solution then stands.
-    best = solveForRates({ cost, constraints, upper }, count, binary) ?? best;
-    const least = dot(cost, best);
-    constraints.push({ coefficients: cost, max: least + 1e-10 * (1 + Math.abs(least)) });
+    const within = (slack: number): Vector | undefined => {
+      const held = settled.map(({ coefficients, least }) => ({
+        coefficients,
+        max: least + slack * (1 + Math.abs(least)),
+      }));
+      return solveForRates({ cost, constraints: [...constraints, ...held], upper }, count, binary);
+    };
+    // Only rounding can make a later layer infeasible.
+    best = within(1e-10) ?? within(1e-7) ?? best;
+    settled.push({ coefficients: cost, least: dot(cost, best) });
   }
   const [demandPlan, bottleneckIdleness, stocks, otherIdleness] = goals.map(({ terms, constant }) =>
     Math.max(0, constant + dot(terms, best)),

@@ -1,7 +1,6 @@
 // In a pull network every workload may be negative. Faces found offline then decide when to stop.
 import type { Random } from "@haggle/core";
 import { dot, indicator, norm, plus, range, scaled, times, type Vector } from "../algebra.js";
-import { driftsOf } from "../workload/workload.js";
 import { type Face, nearestFace } from "./hedging.js";
 import type { WorkloadModel } from "./model.js";
 import type { HedgingSettings } from "./options.js";
@@ -27,10 +26,8 @@ export function findFaces(model: WorkloadModel, settings: HedgingSettings, rando
     if (twin < 0) faces.push(face);
     else if (face.threshold > faces[twin].threshold) faces[twin] = face;
   }
-  // Unless steady work climbs above one of them, the surplus would grow for ever.
-  const stops = ({ normal, threshold }: Face): boolean =>
-    threshold < Infinity && dot(normal, driftsOf(model)) > 0;
-  return faces.some(stops) ? faces : [...faces, ...hedgingPoint(model, heaviest, settings)];
+  // Steady work need not climb above any of those, and the surplus would then grow for ever.
+  return [...faces, ...hedgingPoint(model, heaviest, settings)];
 }
 
 /** The one face of vector k taken alone: the classic hedging point of a single machine. */
