@@ -5,12 +5,14 @@ import { inventoryBenchmark } from "./inventory/benchmark.js";
 import { oneShotBenchmark } from "./oneshot/benchmark.js";
 import { preferencesBenchmark } from "./preferences/benchmark.js";
 import { saoBenchmark } from "./sao/benchmark.js";
+import { scml2020Benchmark } from "./scml2020/benchmark.js";
 import { standardBenchmark } from "./standard/benchmark.js";
 import { tournamentBenchmark } from "./tournament/benchmark.js";
 
 const BENCHMARKS: ReadonlyMap<string, () => void | Promise<void>> = new Map([
   ["oneshot", oneShotBenchmark],
   ["standard", standardBenchmark],
+  ["scml2020", scml2020Benchmark],
   ["preferences", preferencesBenchmark],
   ["sao", saoBenchmark],
   ["tournament", tournamentBenchmark],

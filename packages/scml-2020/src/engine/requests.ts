@@ -50,10 +50,8 @@ export class Requests {
 
     const negotiation = new Negotiation(caller, partner, subject, this.#negotiations.firstDay);
     const theirs = negotiation.viewFor(partner);
-    this.#waiting.push(caller);
     this.#countPair(caller, partner, 1);
-    const responder = answerOf(partner, theirs);
-    this.#waiting.pop();
+    const responder = this.#await(caller, partner, theirs);
     if (!responder) {
       this.#countPair(caller, partner, -1);
       this.#announce(negotiation, null);
@@ -69,6 +67,15 @@ export class Requests {
     partner.negotiations.set(id, theirs);
     this.#announce(negotiation, id);
     return own;
+  }
+
+  #await(caller: Factory, partner: Factory, nmi: NMI): SAOParty<Offer> | undefined {
+    this.#waiting.push(caller);
+    try {
+      return answerOf(partner, nmi);
+    } finally {
+      this.#waiting.pop();
+    }
   }
 
   #unknown(caller: Factory, id: string): Refusal {
