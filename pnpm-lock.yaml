@@ -192,6 +192,9 @@ importers:
       '@haggle/python':
         specifier: workspace:^
         version: link:../../packages/python
+      '@haggle/scml-2020':
+        specifier: workspace:^
+        version: link:../../packages/scml-2020
       '@haggle/scml-oneshot':
         specifier: workspace:^
         version: link:../../packages/scml-oneshot
@@ -618,6 +621,10 @@ importers:
       zod:
         specifier: 4.6.7
         version: 4.6.7
+    devDependencies:
+      '@haggle/preferences':
+        specifier: workspace:^
+        version: link:../preferences
 
   packages/scml-oneshot:
     dependencies:
