@@ -1,0 +1,56 @@
+// The only part of the package that needs Node.
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { decodeText, HaggleError, parseJson } from "@haggle/core";
+import writeFileAtomic from "write-file-atomic";
+import type {
+  AgentOptions,
+  SAAAgent,
+  SavedAgent,
+  WeightedSAAAgent,
+} from "../newsvendor/agents/agent.js";
+import { type RandomForestAgent, restoreAgent } from "../newsvendor/agents/forest-agent.js";
+
+const MAX_MEGABYTES = 256;
+const MAX_BYTES = MAX_MEGABYTES * 2 ** 20;
+
+/** Writes a newsvendor agent whole, or leaves the file as it was. */
+export function saveAgent(
+  agent: WeightedSAAAgent | SavedAgent,
+  path: string,
+  { overwrite = false }: { readonly overwrite?: boolean } = {},
+): void {
+  if (!overwrite && existsSync(path))
+    throw new HaggleError("file/exists", `${path} exists. Choose another name, or set overwrite.`);
+  try {
+    const text = JSON.stringify(agent);
+    if (text.length > MAX_BYTES) throw new Error(`It is over the limit of ${MAX_MEGABYTES} MB`);
+    writeFileAtomic.sync(path, text);
+  } catch (cause) {
+    throw new HaggleError(
+      "file/write",
+      `Cannot write the agent ${path}. ${Object(cause).message}.`,
+      { cause },
+    );
+  }
+}
+
+/** Reads what `saveAgent` wrote. Pass the pre-processors that the agent was fitted with. */
+export function loadAgent(
+  path: string,
+  { preProcessors }: Pick<AgentOptions, "preProcessors"> = {},
+): SAAAgent | RandomForestAgent {
+  let bytes: Uint8Array;
+  try {
+    if (statSync(path).size > MAX_BYTES)
+      throw new Error(`It is over the limit of ${MAX_MEGABYTES} MB`);
+    bytes = readFileSync(path);
+  } catch (cause) {
+    throw new HaggleError("file/read", `Cannot read the agent ${path}. ${Object(cause).message}.`, {
+      cause,
+    });
+  }
+  return restoreAgent(parseJson(decodeText(bytes), path), {
+    preProcessors,
+    source: `agent ${path}`,
+  });
+}
