@@ -470,6 +470,9 @@ importers:
       highs:
         specifier: 1.15.4
         version: 1.15.4
+      write-file-atomic:
+        specifier: 6.0.0
+        version: 6.0.0
       zod:
         specifier: 4.6.7
         version: 4.6.7
