@@ -5,6 +5,7 @@ import { addContestCommands } from "./commands/contest/grammar.js";
 import { addInventoryCommands } from "./commands/inventory/grammar.js";
 import { addNegotiationCommands } from "./commands/negotiation-grammar.js";
 import { addPythonCommands } from "./commands/python/grammar.js";
+import { addQueueingCommands } from "./commands/queueing/grammar.js";
 import { addReportCommands, withOutputOptions } from "./commands/report/grammar.js";
 import { addSimoptCommands } from "./commands/simopt/grammar.js";
 import { AGENTS_HELP, example, GAME_HELP, withWorldOptions } from "./commands/world-grammar.js";
@@ -62,6 +63,7 @@ export function createProgram(): Command {
 
   addNegotiationCommands(program);
   addInventoryCommands(program);
+  addQueueingCommands(program);
   addSimoptCommands(program);
 
   program

@@ -1,6 +1,6 @@
 export { type FileKind, loadFile } from "./agents/load-file.js";
 export { type AgentReference, expandAgents, resolveAgent } from "./agents/resolve.js";
-export { parseSettings, typedParams } from "./agents/spec.js";
+export { isFile, parseAgentSpec, parseSettings, typedParams } from "./agents/spec.js";
 export { type ComparisonOptions, planComparison, runComparison } from "./comparison.js";
 export type { AgentLoader, GameKit, GameSource } from "./game-source.js";
 export type { ContestOptions, PlayOptions } from "./options.js";

@@ -19,6 +19,7 @@ const SUBPATHS = [
   "inventory/materials",
   "inventory/newsvendor",
   "inventory/helpers",
+  "queueing",
   "report",
   "scml2020",
   "scml2019",

@@ -88,8 +88,9 @@ export class IdlingPlanner {
   #withoutWork(w: Vector): ReasonedDecision {
     const face = w.some((work) => work < -MORE_WORK) ? decisiveFace(this.#faces, w) : undefined;
     if (!face) return { target: w, mayIdle: [], reason: "monotone" };
-    const stops = this.#settings.idling === "core" || isClear(face);
-    return { target: w.map(() => 0), mayIdle: stops ? [...w.keys()] : [], face, reason: "surplus" };
+    const [target, all] = [w.map(() => 0), [...w.keys()]];
+    if (this.#settings.idling === "core") return { target, mayIdle: all, reason: "cheaper" };
+    return { target, mayIdle: isClear(face) ? all : [], face, reason: "surplus" };
   }
 
   /** The cheapest workload that idling can reach without delaying the draining. */
