@@ -4,6 +4,7 @@ import { bridgeBenchmark } from "./bridge/benchmark.js";
 import { inventoryBenchmark } from "./inventory/benchmark.js";
 import { oneShotBenchmark } from "./oneshot/benchmark.js";
 import { preferencesBenchmark } from "./preferences/benchmark.js";
+import { reportBenchmark } from "./report/benchmark.js";
 import { saoBenchmark } from "./sao/benchmark.js";
 import { scml2020Benchmark } from "./scml2020/benchmark.js";
 import { standardBenchmark } from "./standard/benchmark.js";
@@ -17,6 +18,7 @@ const BENCHMARKS: ReadonlyMap<string, () => void | Promise<void>> = new Map([
   ["sao", saoBenchmark],
   ["tournament", tournamentBenchmark],
   ["bridge", bridgeBenchmark],
+  ["report", reportBenchmark],
   ["inventory", inventoryBenchmark],
 ]);
 

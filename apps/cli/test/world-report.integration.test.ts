@@ -121,7 +121,8 @@ test("200 days of 16 factories that haggle to the last round fit in 5 MB, and op
   const html = worldReport(recordWorld(new OneShotWorld({ scenario, agents: [Stubborn] })));
   expect(Buffer.byteLength(html)).toBeLessThan(5_000_000);
   const page = await open(html);
-  expect(await page.locator(".rounds .offer").count()).toBe(8 * 40);
+  await page.getByRole("button", { name: "40 offers" }).last().click();
+  await expect.poll(() => page.locator(".rounds .offer").count()).toBe(40);
 });
 
 test("a plain page keeps its text as text", async () => {

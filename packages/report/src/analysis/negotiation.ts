@@ -23,7 +23,7 @@ const LIMITS: Partial<Record<EndReason, string>> = {
 
 /** Why a negotiation ended. `nameOf` gives a party's name in the sentence. */
 export function describeEnd(
-  { reason, endedBy, problem }: NegotiationRecord,
+  { reason, endedBy, problem, agreement, signed }: NegotiationRecord,
   nameOf: (party: string) => string = (party) => party,
 ): string {
   if (reason === null) return "Still open when the world ended";
@@ -31,6 +31,7 @@ export function describeEnd(
   const cause = move
     ? `${endedBy === null ? "A party" : nameOf(endedBy)} ${move}`
     : (LIMITS[reason] ?? `Ended: ${reason}`);
+  if (agreement && !signed) return `${cause}, but it was not signed`;
   return problem ? `${cause}: ${problem}` : cause;
 }
 

@@ -19,7 +19,7 @@ export function worldCsv(record: WorldRecord): Record<string, string> {
     "negotiations.csv": csv(
       ["negotiation", "day", ...parties, "offers", "reason", "endedBy", "why", ...deal],
       negotiations.map((talks) => {
-        const { id, offers, agreement, ...rest } = talks;
+        const { id, offers, agreement, signed: _, ...rest } = talks;
         return {
           ...rest,
           ...agreement,

@@ -25,7 +25,9 @@ export function explanationText(explanation: Explanation): string {
     days.length === 0
       ? ["No day cost it anything."]
       : [
-          "The days that cost most, by penalties and goods thrown away:",
+          explanation.costliestDays[0].total > 0
+            ? "The days that cost most, by penalties and goods thrown away:"
+            : "It paid no penalty and threw nothing away. Its balance fell most on these days:",
           ...table(["Day", "Loss", "Profit", "What happened"], days),
         ],
     dayLines(detail, seat).map(printable),
@@ -52,18 +54,25 @@ function dayLines(
   ];
 }
 
-/** A line for each round. */
+/** A line for each round, or for each run of rounds in which nobody moved. */
 function negotiationLines(talks: ExplainedNegotiation, seat: string, day: number): string[] {
   const { seller, buyer, offers, agreement, why } = talks;
   const heading = seller === seat ? `Selling to ${buyer}` : `Buying from ${seller}`;
-  const rounds = [...new Set(offers.map(({ round }) => round))].map((round) => {
+  const runs: { readonly first: number; last: number; readonly moves: string }[] = [];
+  for (const round of new Set(offers.map((offer) => offer.round))) {
     const moves = offers
       .filter((offer) => offer.round === round)
-      .map((offer) => `${offer.party} offers ${describeTerms(offer, day)}`);
-    return `    ${String(round).padStart(2)}  ${moves.join(", ")}`;
-  });
+      .map((offer) => `${offer.party} offers ${describeTerms(offer, day)}`)
+      .join(", ");
+    const latest = runs.at(-1);
+    if (latest?.moves === moves) latest.last = round;
+    else runs.push({ first: round, last: round, moves });
+  }
   return [
     `  ${heading}: ${agreement ? describeTerms(agreement, day) : "no deal"}. ${why}`,
-    ...rounds,
+    ...runs.map(
+      ({ first, last, moves }) =>
+        `${(first < last ? `${first}-${last}` : `${first}`).padStart(9)}  ${moves}`,
+    ),
   ];
 }

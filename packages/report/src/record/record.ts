@@ -78,6 +78,8 @@ export interface NegotiationRecord {
   /** What was wrong with the move that ended it. */
   readonly problem: string | null;
   readonly agreement: Terms | null;
+  /** Whether its agreement became a contract. In some games a party may refuse to sign. */
+  readonly signed: boolean;
 }
 
 /** What one agent logged on one day. */

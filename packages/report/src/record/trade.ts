@@ -21,7 +21,7 @@ export function recordNegotiations(world: AnyWorld): () => NegotiationRecord[] {
   });
   world.on("negotiationOpened").subscribe(({ negotiation: id, annotation }) => {
     const { seller, buyer, product } = annotation;
-    const outcome = { reason: null, endedBy: null, problem: null, agreement: null };
+    const outcome = { reason: null, endedBy: null, problem: null, agreement: null, signed: false };
     all.set(id, { id, day: today, seller, buyer, product, offers: [], ...outcome });
   });
   world.on("offerMade").subscribe(({ negotiation, step, party, offer }) => {
@@ -39,6 +39,10 @@ export function recordNegotiations(world: AnyWorld): () => NegotiationRecord[] {
     talks.endedBy = result.endedBy;
     talks.problem = problemOf(result.error);
     talks.agreement = result.agreement ? termsOf(result.agreement) : null;
+  });
+  world.on("contractSigned").subscribe(({ negotiation }) => {
+    const talks = negotiation === null ? undefined : all.get(negotiation);
+    if (talks) talks.signed = true;
   });
   return () => [...all.values()];
 }

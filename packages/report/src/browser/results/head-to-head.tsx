@@ -24,10 +24,13 @@ export function HeadToHead({
       [`${rival}\n${agent}`, { difference: -difference, low: -high, high: -low, apart }],
     ]),
   );
+  const hasScore = (name: string): boolean =>
+    top.some(({ agent, runs }) => agent === name && runs > 0);
   const widest = Math.max(...result.matchups.map(({ difference }) => Math.abs(difference)));
   const cell = ({ agent }: Standing, rival: string): VNode | null => {
     const gap = gaps.get(`${agent}\n${rival}`);
     if (!gap) return null;
+    if (!hasScore(agent) || !hasScore(rival)) return <span class="gap">n/a</span>;
     const { difference, apart } = gap;
     const strength = `${12 + (28 * Math.abs(difference)) / widest}%`;
     return (

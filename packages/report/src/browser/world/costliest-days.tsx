@@ -1,4 +1,4 @@
-import { pointerX, rect, ruleY, tip } from "@observablehq/plot";
+import { type Markish, pointerX, rect, ruleY, tip } from "@observablehq/plot";
 import type { VNode } from "preact";
 import { dayOf, describeDay } from "../../analysis/day.js";
 import { decimal, signed } from "../../analysis/format.js";
@@ -7,7 +7,7 @@ import { Section } from "../../ui/layout.js";
 import { goTo } from "../kit/controls.js";
 import { Figure } from "../kit/figure.js";
 import { type LegendEntry, PALE } from "../kit/legend.js";
-import { FAINT, LOSS } from "../kit/look.js";
+import { FAINT, GAIN, LOSS } from "../kit/look.js";
 import type { View } from "./data.js";
 import { Timeline } from "./timeline.js";
 
@@ -16,7 +16,7 @@ export function CostliestDays(view: View): VNode {
   const days = costliestDays(seat);
   const isLossy = days.some(({ total }) => total > 0);
   const note = isLossy
-    ? "Penalties, plus the cost of goods thrown away. Pick a day to see why."
+    ? "Penalties and fees, plus the cost of goods thrown away. Pick a day to see why."
     : `It paid no penalty and threw nothing away${days.length > 0 ? ". Its balance fell most on these days" : ", and its balance never fell"}.`;
   const open = (day: number): void => {
     view.chooseDay(day);
@@ -35,17 +35,22 @@ export function CostliestDays(view: View): VNode {
           </li>
         ))}
       </ol>
-      {isLossy && <LossesByDay {...view} />}
+      {isLossy ? <LossesByDay {...view} /> : <ProfitByDay {...view} />}
     </Section>
   );
 }
+
+const ONE_DAY = {
+  x1: ({ day }: { day: number }) => day - 0.4,
+  x2: ({ day }: { day: number }) => day + 0.4,
+};
 
 function LossesByDay(view: View): VNode {
   const losses = lossesOf(view.seat);
   const legend: LegendEntry[] = [{ label: "Penalties", mark: "block", colour: LOSS }];
   if (losses.some(({ waste }) => waste > 0))
     legend.push({ label: "Goods thrown away", mark: "pale-block", colour: LOSS });
-  const bar = { x1: ({ day }: Loss) => day - 0.4, x2: ({ day }: Loss) => day + 0.4, fill: LOSS };
+  const bar = { ...ONE_DAY, fill: LOSS };
   const title = ({ day, penalties, waste }: Loss): string =>
     `Day ${day}\nPenalties ${decimal(penalties, 2)}\nThrown away ${decimal(waste, 2)}`;
   const marks = [
@@ -57,6 +62,31 @@ function LossesByDay(view: View): VNode {
   return (
     <Figure title="Losses by day" legend={legend}>
       {(width) => <Timeline {...{ view, width, marks }} height={150} label="Losses by day" />}
+    </Figure>
+  );
+}
+
+function ProfitByDay(view: View): VNode {
+  const days = view.seat.balance.map((_, day) => ({ day, profit: profitOf(view.seat, day) }));
+  const bars = (fill: string, sign: number): Markish =>
+    rect(
+      days.filter(({ profit }) => sign * profit > 0),
+      { ...ONE_DAY, y1: 0, y2: "profit", fill },
+    );
+  const title = ({ day, profit }: (typeof days)[number]): string =>
+    `Day ${day}: ${signed(profit, 2)}`;
+  const marks = [
+    bars(GAIN, 1),
+    bars(LOSS, -1),
+    ruleY([0], { stroke: FAINT }),
+    tip(days, pointerX({ x: "day", y: "profit", title })),
+  ];
+  const isFlat = days.every(({ profit }) => profit === 0);
+  return (
+    <Figure title="Profit by day">
+      {(width) => (
+        <Timeline {...{ view, width, marks, isFlat }} height={170} label="Profit by day" />
+      )}
     </Figure>
   );
 }

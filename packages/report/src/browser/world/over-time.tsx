@@ -137,9 +137,13 @@ function Stock(view: View): VNode {
   ];
   const legend: LegendEntry[] = [{ label: seat.id, mark: "block", colour: GAIN }];
   if (means.length > 0) legend.push({ label, mark: "line", colour: MUTED });
+  const perishes = record.seats.some(({ released }) => released.disposal);
   const isFlat = own.every(([, units]) => units === 0) && means.every((units) => units === 0);
   return (
-    <Figure title="Stock left each evening, before any perishes" legend={legend}>
+    <Figure
+      title={perishes ? "Stock each evening, before any perishes" : "Stock each evening"}
+      legend={legend}
+    >
       {(width) => (
         <Timeline {...{ view, width, marks, isFlat }} height={230} label="Units in stock by day" />
       )}
