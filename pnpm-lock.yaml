@@ -192,6 +192,9 @@ importers:
       '@haggle/python':
         specifier: workspace:^
         version: link:../../packages/python
+      '@haggle/report':
+        specifier: workspace:^
+        version: link:../../packages/report
       '@haggle/scml-2020':
         specifier: workspace:^
         version: link:../../packages/scml-2020
@@ -207,6 +210,9 @@ importers:
       '@haggle/world':
         specifier: workspace:^
         version: link:../../packages/world
+      playwright-core:
+        specifier: 1.66.1
+        version: 1.66.1
 
   apps/cli:
     dependencies:
