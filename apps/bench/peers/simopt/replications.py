@@ -1,4 +1,4 @@
-"""Times simoptlib's replications. Reads the job as JSON, and prints the measurements as JSON."""
+"""Times simoptlib's replications. Reads their number by problem, and prints the times, as JSON."""
 
 import json
 import os
@@ -31,9 +31,9 @@ def measure(name: str, replications: int) -> dict[str, float]:
 
 def main() -> None:
     job = json.load(sys.stdin)
-    for name in job["problems"]:
+    for name in job:
         measure(name, 50)
-    measurements = [measure(name, job["replications"]) for name in job["problems"]]
+    measurements = [measure(name, replications) for name, replications in job.items()]
     json.dump({"name": f"simoptlib {version('simoptlib')}", "problems": measurements}, sys.stdout)
 
 

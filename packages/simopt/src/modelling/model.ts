@@ -70,7 +70,7 @@ export function replaceInputs<F, Inputs extends object, Out extends Output>(
       const usual = model.inputs(factors, generators);
       const replaced = replace(factors, generators);
       const unknown = Object.keys(replaced).find((name) => !(name in usual));
-      if (unknown === undefined) return { ...usual, ...replaced };
+      if (unknown === undefined) return Object.assign({}, usual, replaced);
       const known = Object.keys(usual);
       throw new HaggleError(
         "simopt/definition",

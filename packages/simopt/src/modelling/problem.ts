@@ -111,7 +111,8 @@ export class Problem {
 
   /** All the factors, with those that x decides. */
   factorsAt(x: Vector): Factors {
-    return { ...this.factors, ...this.definition.decide(x, this.factors) };
+    // A spread would give each result a hidden class of its own, which slows the model down.
+    return Object.assign({}, this.factors, this.definition.decide(x, this.factors));
   }
 
   /** How x breaks its bounds, its type or a deterministic constraint, if it does. */

@@ -52,7 +52,7 @@ export const ssInventory = defineModel({
       if (day < warmup) continue;
       total.demand += demand;
       total.ordered += order;
-      total.orders += Number(order > 0);
+      if (order > 0) total.orders++;
       if (stock >= 0) total.held += stock;
       else {
         total.stockouts++;

@@ -1,4 +1,4 @@
-import type { Panel, Series } from "@haggle/charts";
+import type { Panel, Rule, Series } from "@haggle/charts";
 import { mean, standardDeviation } from "@haggle/stats";
 import type { Analysis, Band } from "../experiments/analysis.js";
 import type { Measure } from "../experiments/resampling.js";
@@ -23,6 +23,8 @@ type Axes = Omit<Panel, "series">;
 type Draw = (problem: string, solver: string, place: number) => Series[];
 
 const BUDGET = "Share of the budget";
+const ALL: Rule = { label: "", axis: "y", at: 1 };
+const LEVEL: Rule = { label: "", axis: "y", at: 0 };
 const MEASURES = {
   progress: "Share of the gap left",
   objective: "Objective",
@@ -106,7 +108,7 @@ export const PLOTS = {
     byProblem(
       s,
       `Runs with under ${s.analysis.options.alpha} of the gap left`,
-      { xLabel: BUDGET, yLabel: "Share of runs" },
+      { xLabel: BUDGET, yLabel: "Share of runs", rules: [ALL] },
       (problem, solver) => banded(solver, s.analysis.solveTimeCdf(problem, solver)),
     ),
 
@@ -120,7 +122,12 @@ export const PLOTS = {
     const counted =
       quantile === undefined ? "runs solved" : `problems solved in ${quantile} of the runs`;
     const title = `Solvability at ${analysis.options.alpha}${reference ? `, less that of ${reference}` : ""}`;
-    return { title, panels: [{ xLabel: BUDGET, yLabel: `Share of ${counted}`, series }] };
+    return {
+      title,
+      panels: [
+        { xLabel: BUDGET, yLabel: `Share of ${counted}`, series, rules: [reference ? LEVEL : ALL] },
+      ],
+    };
   },
 
   area: (s) =>

@@ -1,5 +1,5 @@
 import { HaggleError, show } from "@haggle/core";
-import { jump, M1, M2, modulo } from "./jump.js";
+import { generate, jump, MODULI } from "./recurrence.js";
 import { Variates } from "./variates.js";
 
 /** A stream, a substream of it, and a subsubstream of that. */
@@ -11,10 +11,16 @@ const DEFAULT_SEED: readonly number[] = [12345, 12345, 12345, 12345, 12345, 1234
 const LEVELS: readonly StreamLevel[] = ["stream", "substream", "subsubstream"];
 /** Each level is 2 to this power draws long. */
 const SPACINGS = [141, 94, 47];
+/** Draws are made this many at a time, which keeps the state in registers. */
+const BLOCK = 16;
 
 /** L'Ecuyer's (1999) combined multiple recursive generator, divided into streams as in SimOpt. */
 export class Mrg32k3a extends Variates {
+  readonly #block = new Float64Array(BLOCK);
+  #read = BLOCK;
+  /** The states after the block, and before it. */
   readonly #state = new Float64Array(6);
+  readonly #earlier = new Float64Array(6);
   /** The states at which the current stream, substream and subsubstream begin. */
   readonly #starts = LEVELS.map(() => new Float64Array(6));
   readonly #index: [number, number, number] = [0, 0, 0];
@@ -28,17 +34,8 @@ export class Mrg32k3a extends Variates {
 
   /** A uniform number strictly between 0 and 1. */
   next(): number {
-    const state = this.#state;
-    const p = modulo(1403580 * state[1] - 810728 * state[0], M1);
-    const q = modulo(527612 * state[5] - 1370589 * state[3], M2);
-    state[0] = state[1];
-    state[1] = state[2];
-    state[2] = p;
-    state[3] = state[4];
-    state[4] = state[5];
-    state[5] = q;
-    // Arithmetic, because a branch here would be mispredicted half the time.
-    return (p - q + M1 * Number(p <= q)) / (M1 + 1);
+    if (this.#read === BLOCK) this.#refill();
+    return this.#block[this.#read++];
   }
 
   get index(): StreamIndex {
@@ -47,11 +44,12 @@ export class Mrg32k3a extends Variates {
 
   /** The six numbers from which the next draw follows. */
   get state(): number[] {
-    return [...this.#state];
+    return [...this.#settled()];
   }
 
   set state(state: readonly number[]) {
     this.#state.set(checkedState(state));
+    this.#read = BLOCK;
   }
 
   /** Goes to the beginning of a subsubstream. */
@@ -63,6 +61,7 @@ export class Mrg32k3a extends Variates {
       );
     }
     this.#state.set(this.#seed);
+    this.#read = BLOCK;
     for (let depth = 0; depth < 3; depth++) {
       jump(this.#state, index[depth], SPACINGS[depth]);
       this.#starts[depth].set(this.#state);
@@ -87,14 +86,14 @@ export class Mrg32k3a extends Variates {
   skip(draws: number): void {
     if (!isCount(draws))
       throw new HaggleError("simopt/stream", `Cannot skip ${show(draws)} draws: give a count.`);
-    jump(this.#state, draws, 0);
+    jump(this.#settled(), draws, 0);
   }
 
   /** A generator that goes on as this one would, without affecting it. */
   copy(): Mrg32k3a {
     const copy = new Mrg32k3a();
     copy.#seed = this.#seed;
-    copy.#state.set(this.#state);
+    copy.#state.set(this.#settled());
     for (let depth = 0; depth < 3; depth++) {
       copy.#starts[depth].set(this.#starts[depth]);
       copy.#index[depth] = this.#index[depth];
@@ -102,7 +101,24 @@ export class Mrg32k3a extends Variates {
     return copy;
   }
 
+  #refill(): void {
+    for (let place = 0; place < 6; place++) this.#earlier[place] = this.#state[place];
+    generate(this.#state, this.#block);
+    this.#read = 0;
+  }
+
+  /** Gives back the unread draws, so that the state is that of the next draw. */
+  #settled(): Float64Array {
+    if (this.#read < BLOCK) {
+      this.#state.set(this.#earlier);
+      jump(this.#state, this.#read, 0);
+      this.#read = BLOCK;
+    }
+    return this.#state;
+  }
+
   #rewind(depth: number): void {
+    this.#read = BLOCK;
     const start = this.#starts[depth];
     for (let place = 0; place < 6; place++) this.#state[place] = start[place];
     for (let lower = depth + 1; lower < 3; lower++) {
@@ -123,10 +139,11 @@ function depthOf(level: StreamLevel): number {
 function checkedState(state: readonly number[]): readonly number[] {
   const fits = (part: readonly number[], modulus: number): boolean =>
     part.every((value) => isCount(value) && value < modulus) && part.some((value) => value > 0);
+  const [m1, m2] = MODULI;
   const six = Array.isArray(state) && state.length === 6;
-  if (six && fits(state.slice(0, 3), M1) && fits(state.slice(3), M2)) return state;
+  if (six && fits(state.slice(0, 3), m1) && fits(state.slice(3), m2)) return state;
   throw new HaggleError(
     "simopt/stream",
-    `A seed or state is three whole numbers below ${M1}, then three below ${M2}, and neither three all 0. Got ${show(state)}.`,
+    `A seed or state is three whole numbers below ${m1}, then three below ${m2}, and neither three all 0. Got ${show(state)}.`,
   );
 }

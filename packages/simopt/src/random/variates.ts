@@ -65,9 +65,10 @@ export abstract class Variates {
     if (mean >= POISSON_IS_NORMAL_FROM)
       return Math.max(0, Math.ceil(this.normal(mean, Math.sqrt(mean)) - 0.5));
     const threshold = Math.exp(-mean);
-    let count = 0;
-    for (let product = this.next(); product >= threshold; product *= this.next()) count++;
-    return count;
+    for (let count = 0, product = 1; ; count++) {
+      product *= this.next();
+      if (product < threshold) return count;
+    }
   }
 
   gamma(shape: number, scale = 1): number {

@@ -1,5 +1,5 @@
-export const M1 = 4294967087;
-export const M2 = 4294944443;
+export const MODULI = [4294967087, 4294944443] as const;
+const [M1, M2] = MODULI;
 
 /** A 3 by 3 matrix, row by row. */
 type Matrix = readonly number[];
@@ -13,13 +13,38 @@ const powers: (readonly [Matrix, Matrix])[] = [
 ];
 
 /** The remainder of a whole number below 2^53 in size. `%` on doubles is several times slower. */
-export function modulo(value: number, modulus: number): number {
+function modulo(value: number, modulus: number): number {
   const remainder = value - Math.floor(value * (1 / modulus)) * modulus;
-  return remainder < 0
-    ? remainder + modulus
-    : remainder >= modulus
-      ? remainder - modulus
-      : remainder;
+  if (remainder < 0) return remainder + modulus;
+  return remainder < modulus ? remainder : remainder - modulus;
+}
+
+/** Fills `draws` with uniforms, and advances six numbers of state, in place, past them. */
+export function generate(state: Float64Array, draws: Float64Array): void {
+  let a0 = state[0];
+  let a1 = state[1];
+  let a2 = state[2];
+  let b0 = state[3];
+  let b1 = state[4];
+  let b2 = state[5];
+  for (let place = 0; place < draws.length; place++) {
+    const p = modulo(1403580 * a1 - 810728 * a0, M1);
+    const q = modulo(527612 * b2 - 1370589 * b0, M2);
+    a0 = a1;
+    a1 = a2;
+    a2 = p;
+    b0 = b1;
+    b1 = b2;
+    b2 = q;
+    // Adds M1 unless p is above q. A branch here would be mispredicted half the time.
+    draws[place] = (p - q - M1 * Math.floor((p - q - 0.5) * (1 / M1))) / (M1 + 1);
+  }
+  state[0] = a0;
+  state[1] = a1;
+  state[2] = a2;
+  state[3] = b0;
+  state[4] = b1;
+  state[5] = b2;
 }
 
 /** Advances six numbers of state, in place, by `count * 2^exponent` draws. */
