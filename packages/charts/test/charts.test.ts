@@ -1,13 +1,6 @@
-import { chartToSvg } from "@haggle/charts";
-import { parseXml } from "@rgrove/parse-xml";
+import { chartToSvg, histogram, themes } from "@haggle/charts";
 import { expect, test } from "vitest";
-
-function elementsOf(svg) {
-  const found = [parseXml(svg).root];
-  for (const { children } of found)
-    found.push(...children.filter((child) => child.type === "element"));
-  return found;
-}
+import { elementsOf } from "./elements.js";
 
 const chartOf = (series, label = "L") => ({
   title: label,
@@ -52,5 +45,45 @@ test("a million points make a file of under 2 MB", () => {
 test("uneven series are refused", () => {
   expect(() => chartToSvg(chartOf([{ label: "P", kind: "dots", x: [1], y: [] }]))).toThrow(
     "as many x as y",
+  );
+});
+
+test("a long line keeps its one spike in a small file", () => {
+  const x = Float64Array.from({ length: 2e5 }, (_, place) => place);
+  const y = x.map((place) => (place === 123_457 ? 1000 : place % 2));
+  const svg = chartToSvg(chartOf([{ label: "L", kind: "line", x, y }]));
+  expect([svg.length < 1e5, svg.includes(">1,000<")]).toEqual([true, true]);
+});
+
+test.each([false, true])("bars stand side by side, or stacked (%s)", (stacked) => {
+  const series = [1, 3].map((height) => ({ label: "", kind: "bars", x: [0], y: [height] }));
+  const svg = chartToSvg({
+    title: "",
+    panels: [{ xLabel: "", yLabel: "", series, stacked, xCategories: ["a"] }],
+  });
+  const [low, high] = elementsOf(svg)
+    .filter(({ name, parent }) => name === "rect" && parent.attributes["aria-label"] === "rect")
+    .map(({ attributes }) =>
+      Object.fromEntries(Object.entries(attributes).map(([key, value]) => [key, Number(value)])),
+    );
+  expect(high.height / low.height).toBeCloseTo(3, 2);
+  expect(high.x).toBeCloseTo(stacked ? low.x : low.x + low.width, 1);
+  expect(high.y + high.height).toBeCloseTo(stacked ? low.y : low.y + low.height, 1);
+});
+
+test("a histogram has round bins, and counts each finite value once", () => {
+  const { x, y } = histogram("H", [0.1, 0.3, 0.35, 0.5, Number.NaN], 4);
+  expect([x.map((middle) => middle.toFixed(2)), y]).toEqual([
+    ["0.15", "0.25", "0.35", "0.45", "0.55"],
+    [1, 0, 2, 0, 1],
+  ]);
+});
+
+test("a theme sets the width, and is checked", () => {
+  const chart = chartOf([{ label: "P", kind: "dots", x: [1], y: [1] }]);
+  expect(elementsOf(chartToSvg({ ...chart, theme: "ieee" }))[0].attributes.width).toBe("3.5in");
+  expect(() => chartToSvg({ ...chart, theme: "iee" })).toThrow('Did you mean "ieee"?');
+  expect(() => chartToSvg({ ...chart, theme: { ...themes.ieee, ink: '"><script>' } })).toThrow(
+    "#rrggbb",
   );
 });

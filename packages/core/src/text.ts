@@ -33,14 +33,25 @@ export function sniffEncoding(bytes: Uint8Array): string {
   if (a === 0xfe && b === 0xff) return "utf-16be";
 
   // Without a mark, UTF-16 shows in the zero half of each ASCII character.
-  const firstZero = bytes.subarray(0, SNIFFED_BYTES).indexOf(0);
-  if (firstZero >= 0 && bytes.length % 2 === 0) return firstZero % 2 ? "utf-16le" : "utf-16be";
+  const start = bytes.subarray(0, SNIFFED_BYTES);
+  const firstZero = start.indexOf(0);
+  const isWide = firstZero >= 0 && bytes.length % 2 === 0 && !hasNarrowLines(start);
+  if (isWide) return firstZero % 2 ? "utf-16le" : "utf-16be";
   try {
     new TextDecoder("utf-8", { fatal: true }).decode(bytes);
     return "utf-8";
   } catch {
     return "windows-1252";
   }
+}
+
+/** In UTF-16 a line end has a zero beside it. If few have, the zeros are strays in 8-bit text. */
+function hasNarrowLines(bytes: Uint8Array): boolean {
+  const ends = [...bytes.keys()].filter((place) => bytes[place] === 10);
+  const wide = ends.filter((place) => bytes[place - 1] === 0 || bytes[place + 1] === 0);
+  return (
+    2 * wide.length < ends.length && 10 * bytes.filter((byte) => byte === 0).length < bytes.length
+  );
 }
 
 function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {

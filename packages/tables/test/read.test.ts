@@ -52,6 +52,7 @@ test.each(
     units: CLEAN.replace("\n", "\n,,kg\n"),
     "a total and a footnote": `${CLEAN}\nTotal,,1227.5\nSource: the till\n`,
     "names in a comment": `# ${CLEAN}`,
+    "a stray NUL": Buffer.from(`# \0${Buffer.byteLength(CLEAN) % 2 ? " " : ""}\n${CLEAN}`),
     "a code fence": `\`\`\`csv\n${CLEAN}\`\`\`\n`,
     "JSON records": JSON.stringify({ version: 1, data: RECORDS }),
     "JSON lines": RECORDS.map((record) => JSON.stringify(record)).join("\n"),
@@ -99,6 +100,11 @@ describe("layout", () => {
   ])("%j has the columns %j and %i rows", async (text, columns, rowCount) => {
     const table = await readTable(text);
     expect([table.columns, table.rowCount]).toEqual([columns, rowCount]);
+  });
+
+  test("ragged rows may run on past the header", async () => {
+    const table = await readTable("name,suppliers\na,x\nb,x,y\nc,z", { ragged: true });
+    expect(table.texts("Column 3", { blank: "" })).toEqual(["", "y", ""]);
   });
 
   test("the header can be given", async () => {

@@ -57,7 +57,7 @@ function readFailure(path: string, noun: string, cause: unknown): HaggleError {
 }
 
 /** Writes a file whole, or leaves it as it was. */
-export function writeTextFile(path: string, noun: string, text: string): void {
+export function writeTextFile(path: string, noun: string, text: string | Buffer): void {
   try {
     writeFileAtomic.sync(path, text);
   } catch (cause) {

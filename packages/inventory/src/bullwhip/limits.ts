@@ -3,7 +3,7 @@ import { HaggleError } from "@haggle/core";
 export const MAX_NODES = 10_000;
 export const MAX_EDGES = 100_000;
 export const MAX_PATHS = 1_000_000;
-/** Paths times nodes times periods, of which every series is kept: about 1.6 GB. */
+/** Paths times nodes times periods, whose series take up to 1.6 GB. */
 const MAX_KEPT = 50_000_000;
 /** The same product over a whole benchmark or tuning: some minutes. */
 const MAX_WORK = 10_000_000_000;

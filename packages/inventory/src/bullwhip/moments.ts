@@ -73,6 +73,3 @@ export function movingMoments(
   }
   return into;
 }
-
-/** max(0, x), exactly, without a branch: in a simulation it would be mispredicted half the time. */
-export const positivePart = (x: number): number => 0.5 * (x + Math.abs(x));

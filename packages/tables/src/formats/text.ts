@@ -1,7 +1,8 @@
 import { decodeText, HaggleError, isHaggleError, sniffEncoding } from "@haggle/core";
 import { LIMITS, type Settings, tooLarge } from "../reading/options.js";
 
-const BLOCK_BYTES = 2 ** 20;
+/** Small enough for a batch's rows to die young, which spares the garbage collector. */
+const BLOCK_BYTES = 2 ** 17;
 const [LF, CR] = [10, 13];
 /** Read as Windows-1252: UTF-8's accents, or the long runs that other scripts' code pages give. */
 const GARBLED = /[ÂÃ][\u00a0-\u00bf]|[\u0080-\uffff]{4}/;
@@ -40,11 +41,11 @@ export class Decoder {
     return text;
   }
 
-  /** The text in blocks of about a megabyte, each of which ends with a line. */
+  /** The text in blocks, each of which ends with a line. */
   async *blocks(chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): AsyncGenerator<string> {
     let pending: Uint8Array[] = [];
     let [size, due] = [0, BLOCK_BYTES];
-    for await (const chunk of chunks) {
+    for await (const chunk of cutUp(chunks)) {
       pending.push(chunk);
       size += chunk.length;
       if (size < due) continue;
@@ -87,6 +88,14 @@ export class Decoder {
       throw new HaggleError("table/encoding", `${this.#source}: ${cause.message}`, { cause });
     }
   }
+}
+
+async function* cutUp(
+  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+): AsyncGenerator<Uint8Array> {
+  for await (const chunk of chunks)
+    for (let start = 0; start < chunk.length; start += BLOCK_BYTES)
+      yield chunk.subarray(start, start + BLOCK_BYTES);
 }
 
 export function countLines(text: string): number {

@@ -1,7 +1,7 @@
 import { didYouMean, HaggleError, show } from "@haggle/core";
 import type { Conventions } from "../cells/conventions.js";
 import { dateOfNumber } from "../cells/dates.js";
-import { type ColumnKind, folded, isMissing, kindOfCell, truthOf } from "../cells/kinds.js";
+import { type ColumnKind, isMissing, kindOfCell, truthOf } from "../cells/kinds.js";
 import {
   type Column,
   dateReader,
@@ -38,7 +38,6 @@ export class DataTable {
   readonly #conventions: Conventions;
   /** The rows that may settle a convention, which `filter` does not narrow. */
   readonly #witnesses: readonly RawRow[];
-  #byName: Map<string, number[]> | undefined;
 
   /** Tables come from `readTable` and `streamTable`. */
   constructor(layout: Layout, rows: readonly RawRow[], conventions: Conventions, witnesses = rows) {
@@ -66,7 +65,7 @@ export class DataTable {
   /** The column for the first of these names that is there, whatever its case, spacing or unit in brackets. */
   find(...names: readonly string[]): string | undefined {
     for (const name of names) {
-      const [place] = this.#placesOf(name);
+      const [place] = this.#layout.placesOf(name);
       if (place !== undefined) return this.columns[place];
     }
     return undefined;
@@ -164,21 +163,8 @@ export class DataTable {
     return values;
   }
 
-  #placesOf(name: string): readonly number[] {
-    if (!this.#byName) {
-      this.#byName = new Map();
-      for (const [place, each] of this.columns.entries()) {
-        const key = folded(each);
-        this.#byName.set(key, (this.#byName.get(key) ?? []).concat(place));
-      }
-    }
-    const alike = this.#byName.get(folded(name)) ?? [];
-    const exact = alike.filter((place) => this.columns[place] === name);
-    return exact.length > 0 ? exact : alike;
-  }
-
   #column(column: ColumnKey): Column & { readonly key: number } {
-    const [key, second] = typeof column === "number" ? [column] : this.#placesOf(column);
+    const [key, second] = typeof column === "number" ? [column] : this.#layout.placesOf(column);
     if (second !== undefined) {
       const message = `${this.source}: columns ${key + 1} and ${second + 1} are both named ${show(column)}. Rename one.`;
       throw new HaggleError("table/ambiguous", message);

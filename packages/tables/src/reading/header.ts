@@ -76,23 +76,17 @@ function supplants(
   values: readonly number[],
 ): boolean {
   const [row, rival] = [rows[next], rows[top]];
-  if (isComment(row) || isUnits(row) || filled(row) < filled(rival) || !isWords(row, values))
-    return false;
+  if (values.length === 0 || filled(row) < filled(rival)) return false;
+  if (isComment(row) || isUnits(row) || !isWords(row, values)) return false;
   const afterGap = row.line > rows[next - 1].line + 1;
   const wider = rows.slice(top, next).every((above) => filled(above) < filled(row));
-  if (next > top + 1)
-    return (
-      (afterGap || wider) &&
-      values.length > 0 &&
-      !(
-        isWords(rival, values) &&
-        values.some((column) => looksLikeValue(rows[top + 1].cells[column] ?? "")) &&
-        !wider
-      )
-    );
-  // One word among the numbers is a bad cell, and must be reported as one.
-  const isCorner = rival.cells[0] === "" && filled(rival) === filled(row) - 1 && values.length < 2;
-  return values.length > 0 && ((wider && !isCorner) || afterGap || values.length > 1);
+  if (next > top + 1) {
+    const rivalHeadsData = isWords(rival, values) && rows[top + 1].cells.some(looksLikeValue);
+    return wider || (afterGap && !rivalHeadsData);
+  }
+  // A single word among the numbers is more likely a bad cell, which must be reported as one.
+  const lacksOnlyCorner = rival.cells[0] === "" && filled(rival) === filled(row) - 1;
+  return values.length > 1 || afterGap || (wider && !lacksOnlyCorner);
 }
 
 function isWords({ cells }: RawRow, values: readonly number[]): boolean {

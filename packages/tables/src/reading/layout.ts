@@ -1,4 +1,5 @@
 import { HaggleError, printable, show } from "@haggle/core";
+import { folded } from "../cells/kinds.js";
 import { findHeading, isComment, valueColumns } from "./header.js";
 import type { Settings } from "./options.js";
 import { filled, type RawRow, type Sheet, textOf } from "./sheet.js";
@@ -21,8 +22,9 @@ export class Layout {
   readonly #unnamed: readonly number[];
   readonly #width: number;
   readonly #marked: boolean;
+  #byName: Map<string, number[]> | undefined;
 
-  constructor(sheet: Sheet, { header }: Settings) {
+  constructor(sheet: Sheet, { header, ragged }: Settings) {
     const { rows, source, unit } = sheet;
     if (rows.length === 0) throw new HaggleError("table/empty", `${source} is empty.`);
     const { names, firstData } = findHeading(sheet, header);
@@ -41,8 +43,8 @@ export class Layout {
     const given =
       sheet.columns ?? this.#header?.cells.map((cell) => textOf(cell).replace(/^# +(?=.)/, ""));
     if (!given) this.notes.push(`${source} seems to have no header, so its first ${unit} is data.`);
-    this.#width =
-      given?.length ?? this.body.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+    const widest = this.body.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+    this.#width = given && !ragged ? given.length : Math.max(widest, given?.length ?? 0);
     const all = Array.from({ length: this.#width }, (_, index) => index);
     const used = (index: number): boolean =>
       Boolean(given?.[index]) || this.body.some(({ cells }) => (cells[index] ?? "") !== "");
@@ -65,6 +67,20 @@ export class Layout {
     for (const row of kept) this.#checkWidth(row);
     if (this.#width === 1) this.#noteGaps(kept);
     return kept;
+  }
+
+  /** The columns of exactly this name, or else those that differ only in case, spacing or unit. */
+  placesOf(name: string): readonly number[] {
+    if (!this.#byName) {
+      this.#byName = new Map();
+      for (const [place, column] of this.columns.entries()) {
+        const key = folded(column.name);
+        this.#byName.set(key, (this.#byName.get(key) ?? []).concat(place));
+      }
+    }
+    const alike = this.#byName.get(folded(name)) ?? [];
+    const exact = alike.filter((place) => this.columns[place].name === name);
+    return exact.length > 0 ? exact : alike;
   }
 
   #isData(row: RawRow): boolean {

@@ -18,6 +18,8 @@ export interface ReadOptions {
   readonly dateOrder?: DateOrder;
   /** The line that holds the column names, from 1; or `false` if none does. */
   readonly header?: number | false;
+  /** Lets rows run on past the header. Their extra cells are in `Column 5` and so on. Not for streams. */
+  readonly ragged?: boolean;
 }
 
 /** Input past these is refused. Streamed CSV has no limit on its bytes or cells. */

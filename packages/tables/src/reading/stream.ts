@@ -15,7 +15,7 @@ const SNIFFED_BYTES = 4096;
 const HELD_ROWS = 8;
 
 /**
- * Reads CSV of any length in batches of about a megabyte, each a table with the same columns.
+ * Reads CSV of any length in batches of some thousand rows, each a table with the same columns.
  * xlsx and JSON come as one batch. The file is opened again to look ahead if the first batch
  * leaves a decimal mark or a date order open.
  */

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { wholeNumber } from "../../terminal/arguments.js";
-import { addBullwhipCommand } from "./bullwhip-grammar.js";
+import { addBullwhipCommand } from "./bullwhip/grammar.js";
 import { addOptimizeCommands } from "./optimize/grammar.js";
 import { amount, finish } from "./shared-grammar.js";
 import { withHistoryOptions } from "./table-flags.js";

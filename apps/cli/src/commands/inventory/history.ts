@@ -1,19 +1,16 @@
 import { printable } from "@haggle/core";
 import { type DemandHistories, demandHistories, type HistoryOptions } from "@haggle/inventory";
-import type { DataTable } from "@haggle/tables";
+import type { DataTable, ReadOptions } from "@haggle/tables";
 import { readBytes } from "../../terminal/files.js";
 import type { HistoryFlags, TableFlags } from "./table-flags.js";
 
 const MAX_MEGABYTES = 256;
 
-/** Reads a CSV, xlsx or JSON table, hands it to `use`, and then says what was skipped or assumed. */
-export async function withTableFile<Result>(
+export function readOptionsOf(
   path: string,
   { sheet, header, encoding, separator, decimal, dateOrder }: TableFlags,
-  use: (table: DataTable) => Result,
-): Promise<Result> {
-  const { readTable } = await import("@haggle/tables");
-  const table = await readTable(await readBytes(path, "table", MAX_MEGABYTES), {
+): ReadOptions {
+  return {
     source: path,
     sheet,
     header: header === 0 ? false : header,
@@ -21,7 +18,18 @@ export async function withTableFile<Result>(
     separator: separator === "tab" || separator === "\\t" ? "\t" : separator,
     decimal,
     dateOrder,
-  });
+  };
+}
+
+/** Reads a CSV, xlsx or JSON table, hands it to `use`, and then says what was skipped or assumed. */
+export async function withTableFile<Result>(
+  path: string,
+  flags: TableFlags,
+  use: (table: DataTable) => Result,
+): Promise<Result> {
+  const { readTable } = await import("@haggle/tables");
+  const bytes = await readBytes(path, "table", MAX_MEGABYTES);
+  const table = await readTable(bytes, readOptionsOf(path, flags));
   const result = use(table);
   printNotes(table.notes);
   return result;

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { check } from "../../shared/fields.js";
 import { chainOf, type SupplyChain } from "../chain/supply-chain.js";
+import type { Behaviour } from "../engine/behaviour.js";
 import { pathsField } from "../engine/demand.js";
 import {
   behavioursOf,
@@ -9,7 +10,7 @@ import {
   settingFields,
   withForecasts,
 } from "../engine/experiment.js";
-import { type Behaviour, Kernel } from "../engine/kernel.js";
+import { Kernel } from "../engine/kernel.js";
 import { runOf } from "../engine/results.js";
 import { DEFAULT_PATHS } from "../engine/simulate.js";
 import { refuseAbove } from "../limits.js";

@@ -1,5 +1,5 @@
 import { HaggleError } from "@haggle/core";
-import { type Opener, type ReadOptions, streamTable } from "@haggle/tables";
+import { type DataTable, type Opener, type ReadOptions, streamTable } from "@haggle/tables";
 import { z } from "zod";
 import { check } from "../../shared/fields.js";
 import { aggregated, type History, keyOf, unknown } from "./history.js";
@@ -32,15 +32,12 @@ export async function loadM5(
       : () => [typeof file === "string" ? new TextEncoder().encode(file) : file];
   const seen = { stores: new Set<string>(), departments: new Set<string>() };
   let history: History | undefined;
+  let days: readonly number[] | undefined;
   let source = "";
   for await (const batch of streamTable(open, reading)) {
     source = batch.source;
     const [stores, departments] = [batch.texts("store_id"), batch.texts("dept_id")];
-    const days = batch.columns
-      .filter((name) => /^d[_ ]?\d+$/i.test(name))
-      .sort((a, b) => dayOf(a) - dayOf(b));
-    if (days.length === 0)
-      throw new HaggleError("inventory/data", `${source} has no columns d_1, d_2 and so on.`);
+    days ??= daysOf(batch);
     const items = batch.filter((row) => {
       seen.stores.add(stores[row]);
       if (keyOf(stores[row]) !== keyOf(store)) return false;
@@ -49,8 +46,8 @@ export async function loadM5(
     });
     if (items.rowCount === 0) continue;
     history ??= { demand: new Float64Array(days.length), notes: batch.notes };
-    for (const [day, name] of days.entries())
-      for (const sold of items.numbers(name, { min: 0 })) history.demand[day] += sold;
+    for (const [day, column] of days.entries())
+      for (const sold of items.numbers(column, { min: 0 })) history.demand[day] += sold;
   }
   if (history) return frequency === "daily" ? history : aggregated(history, 7, "week");
   throw seen.departments.size === 0
@@ -58,4 +55,19 @@ export async function loadM5(
     : unknown(source, "department", department, seen.departments);
 }
 
-const dayOf = (name: string): number => Number(name.replace(/\D/g, ""));
+/** The places of the columns d_1, d_2 and so on. */
+function daysOf({ columns, source }: DataTable): number[] {
+  const dayOf = (place: number): number => Number(/^d[_ ]?(\d+)$/i.exec(columns[place])?.[1]);
+  const places = [...columns.keys()]
+    .filter((place) => dayOf(place) > 0)
+    .sort((a, b) => dayOf(a) - dayOf(b));
+  const missing =
+    places.length === 0
+      ? 0
+      : places.findIndex((place, day) => dayOf(place) !== dayOf(places[0]) + day);
+  if (missing < 0) return places;
+  throw new HaggleError(
+    "inventory/data",
+    `${source} has no column d_${missing === 0 ? 1 : dayOf(places[0]) + missing}.`,
+  );
+}

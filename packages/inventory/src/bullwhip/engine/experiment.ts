@@ -1,12 +1,12 @@
 import { HaggleError, show } from "@haggle/core";
 import { z } from "zod";
 import type { ChainSpec, SupplyChain } from "../chain/supply-chain.js";
-import { fillOf } from "../methods/forecasters.js";
-import { registry } from "../methods/registry.js";
+import { bulkOf } from "../methods/bulk.js";
 import type { Forecast, Forecaster, Method } from "../methods/types.js";
 import type { Moments } from "../moments.js";
+import { type Behaviour, behaviourOf, type Overrides } from "./behaviour.js";
 import { type Demand, DemandPaths, type Horizon, horizonFields } from "./demand.js";
-import type { Behaviour, EndDemand } from "./kernel.js";
+import type { EndDemand } from "./kernel.js";
 
 /** A chain and the demand that it faces. */
 export interface Setting extends Horizon {
@@ -36,16 +36,8 @@ export function demandPathsOf(
   return new DemandPaths(options.demand, chain.demandNodes(), options, usualPaths);
 }
 
-/** How each stage behaves, where `policy` and `cost` replace the nodes' own. */
-export function behavioursOf(
-  chain: SupplyChain,
-  { policy, cost }: { readonly policy?: Method<"policy">; readonly cost?: Method<"cost"> },
-): Behaviour[] {
-  return chain.echelons.map((echelon) => ({
-    echelon,
-    policy: registry.create("policy", policy ?? echelon.policy ?? "order_up_to"),
-    cost: registry.create("cost", cost ?? echelon.cost ?? "newsvendor"),
-  }));
+export function behavioursOf(chain: SupplyChain, overrides: Overrides): Behaviour[] {
+  return chain.echelons.map((echelon) => behaviourOf(echelon, overrides));
 }
 
 /** `reused` has arrays for each demand node, which the next path may overwrite. */
@@ -54,7 +46,7 @@ export function withForecasts(
   forecaster: Forecaster,
   reused?: readonly Moments[],
 ): EndDemand[] {
-  const fill = fillOf(forecaster);
+  const fill = bulkOf<"forecaster">(forecaster);
   return demands.map((demand, node) => {
     if (!fill || !reused)
       return { demand, forecast: checkedForecast(forecaster(demand), demand.length) };

@@ -1,23 +1,16 @@
 // The one simulation behind serial, network and Monte Carlo runs. A supplier always delivers in
 // full, so nothing flows back from it, and each node can run through all periods before the next.
 import { HaggleError, show } from "@haggle/core";
-import type { Echelon } from "../chain/echelon.js";
 import type { SupplyChain } from "../chain/supply-chain.js";
-import type { CostModel, Forecast, OrderingPolicy } from "../methods/types.js";
+import type { Forecast } from "../methods/types.js";
 import { type Moments, momentsOfLength, movingMoments, variance } from "../moments.js";
+import type { Behaviour } from "./behaviour.js";
 
 /** An inner node forecasts from this many of its latest demands. */
 const WINDOW = 8;
 
 /** Stock that is 0 but for rounding is no backlog. */
 export const isBacklog = (inventory: number): boolean => inventory < -1e-9;
-
-/** How a node behaves. */
-export interface Behaviour {
-  readonly echelon: Echelon;
-  readonly policy: OrderingPolicy;
-  readonly cost: CostModel;
-}
 
 /** What a demand node is given. */
 export interface EndDemand {
@@ -81,72 +74,40 @@ export class Kernel {
       openingStds.push(forecast.std[0]);
       const demandVariance =
         customers.length === 1 ? outcomes[customers[0]].orderVariance : variance(demand);
-      outcomes.push(play(behaviours[stage], demand, demandVariance, forecast, this.#series[stage]));
+      const behaviour = behaviours[stage];
+      behaviour.order(behaviour.echelon, demand, forecast, this.#series[stage].orders);
+      outcomes.push(settle(behaviour, demand, demandVariance, this.#series[stage]));
     }
     return outcomes;
   }
 }
 
-function play(
-  { echelon, policy, cost }: Behaviour,
+/** Works out the stock and the costs that follow from a node's orders. */
+export function settle(
+  { echelon, charge }: Behaviour,
   demand: Float64Array,
   demandVariance: number,
-  { mean, std }: Forecast,
   { orders, inventory, costs }: Series,
 ): Outcome {
-  const orderOf = started(policy, echelon, "policy");
-  const costOf = started(cost, echelon, "cost");
   const { leadTime } = echelon;
-  // The plus tells the compiler that this is a number. Without it, each period would box two.
-  let position = +echelon.initialInventory;
-  let stock = position;
-  let totalCost = 0;
+  const periods = demand.length;
+  let stock = +echelon.initialInventory;
   let backlogs = 0;
-  for (let t = 0; t < demand.length; t++) {
-    const order = orderOf(position, mean[t], std[t], t);
-    if (typeof order !== "number" || !(order >= 0 && order < 1e150))
-      throw badValue(echelon, "an order", order, t);
-    orders[t] = order;
-    position += order - demand[t];
+  for (let t = 0; t < periods; t++) {
     stock += (t < leadTime ? 0 : orders[t - leadTime]) - demand[t];
     inventory[t] = stock;
-    const charge = costOf(stock);
-    if (!Number.isFinite(charge)) throw badValue(echelon, "a cost", charge, t);
-    costs[t] = charge;
-    totalCost += charge;
     backlogs += +isBacklog(stock);
   }
-  const fillRate = (demand.length - backlogs) / demand.length;
-  return {
-    demand,
-    orders,
-    inventory,
-    costs,
-    orderVariance: variance(orders),
-    demandVariance,
-    fillRate,
-    totalCost,
-  };
-}
-
-function started<Rule>(method: (echelon: Echelon) => Rule, echelon: Echelon, kind: string): Rule {
-  const rule = method(echelon);
-  if (typeof rule === "function") return rule;
-  throw new HaggleError(
-    "inventory/method",
-    `A ${kind} takes a node and returns the function to call in each period, but that of ${show(echelon.name)} returned ${show(rule)}.`,
-  );
-}
-
-function badValue({ name }: Echelon, what: string, value: unknown, period: number): HaggleError {
-  const cause =
-    Number(value) > 0 && typeof value === "number"
-      ? "The chain is unstable."
-      : "It must be a number, and an order must not be negative.";
-  return new HaggleError(
-    "inventory/method",
-    `The node ${show(name)} had ${what} of ${show(value)} in period ${period}. ${cause}`,
-  );
+  charge(echelon, inventory, costs);
+  let totalCost = 0;
+  for (let t = 0; t < periods; t++) totalCost += costs[t];
+  const orderVariance = variance(orders);
+  if (!Number.isFinite(orderVariance + totalCost)) {
+    const message = `The orders of ${show(echelon.name)} have grown beyond what a number can hold. Shorten the chain, or damp its policies.`;
+    throw new HaggleError("inventory/unstable", message);
+  }
+  const fillRate = (periods - backlogs) / periods;
+  return { demand, orders, inventory, costs, orderVariance, demandVariance, fillRate, totalCost };
 }
 
 /** The sum of some series. A single one is not copied. */

@@ -6,7 +6,6 @@ import { chainOf, type SupplyChain } from "../chain/supply-chain.js";
 import { refuseAbove } from "../limits.js";
 import { registry } from "../methods/registry.js";
 import type { Method } from "../methods/types.js";
-import { variance } from "../moments.js";
 import { pathsField } from "./demand.js";
 import {
   behavioursOf,
@@ -16,7 +15,8 @@ import {
   settingFields,
   withForecasts,
 } from "./experiment.js";
-import { Kernel, type Outcome, seriesOfLength, summed } from "./kernel.js";
+import { Kernel, type Outcome } from "./kernel.js";
+import { PathRecord } from "./record.js";
 import { bullwhipRatio, type ChainRun, runOf, totalsOf } from "./results.js";
 
 export interface RunOptions extends Setting {
@@ -44,7 +44,7 @@ export interface PathFigures {
 export interface ChainBatch {
   readonly chain: SupplyChain;
   readonly periods: number;
-  /** Each of these three holds paths × echelons × periods values, with the period running fastest. */
+  /** Each of these three holds paths × echelons × periods values, with the period running fastest. Inventory and costs follow from the orders, and take up memory only once they are read. */
   readonly orders: Float64Array;
   readonly inventory: Float64Array;
   readonly costs: Float64Array;
@@ -81,54 +81,37 @@ export function simulatePaths(options: BatchOptions = {}): ChainBatch {
   const kernel = new Kernel(chain, periods);
 
   const demands = new Float64Array(paths * kernel.forecasts.length * periods);
-  const store = seriesOfLength(paths * stages * periods);
+  const orders = new Float64Array(paths * stages * periods);
   const figures: PathFigures[] = [];
   for (let path = 0; path < paths; path++) {
-    const outcomes = kernel.run(
-      behaviours,
-      withForecasts(demand.path(path, demands), forecaster, kernel.forecasts),
-    );
-    for (let stage = 0; stage < stages; stage++) {
-      const start = (path * stages + stage) * periods;
-      store.orders.set(outcomes[stage].orders, start);
-      store.inventory.set(outcomes[stage].inventory, start);
-      store.costs.set(outcomes[stage].costs, start);
-    }
+    const ends = withForecasts(demand.path(path, demands), forecaster, kernel.forecasts);
+    const outcomes = kernel.run(behaviours, ends);
+    for (let stage = 0; stage < stages; stage++)
+      orders.set(outcomes[stage].orders, (path * stages + stage) * periods);
     figures.push(figuresOf(kernel, outcomes));
   }
 
-  const path = (place: number): ChainRun => {
-    if (!figures[place])
+  const record = new PathRecord({ kernel, behaviours, periods, demands, orders });
+  return {
+    chain,
+    periods,
+    orders,
+    get inventory() {
+      return record.all().inventory;
+    },
+    get costs() {
+      return record.all().costs;
+    },
+    paths: figures,
+    mean: meanOf(figures),
+    path(path) {
+      if (figures[path]) return runOf(chain, kernel, forecaster, record.path(path));
       throw new HaggleError(
         "inventory/input",
-        `The paths run from 0 to ${paths - 1}, got ${show(place)}.`,
+        `The paths run from 0 to ${paths - 1}, got ${show(path)}.`,
       );
-    const part = (all: Float64Array, each: number, index: number): Float64Array =>
-      all.slice((place * each + index) * periods, (place * each + index + 1) * periods);
-    const outcomes: Outcome[] = [];
-    kernel.customers.forEach((customers, stage) => {
-      const [orders, inventory, costs] = [store.orders, store.inventory, store.costs].map((all) =>
-        part(all, stages, stage),
-      );
-      const received =
-        customers.length === 0
-          ? part(demands, kernel.forecasts.length, stage)
-          : summed(customers.map((each) => outcomes[each].orders));
-      const { fillRates, totalCosts } = figures[place];
-      outcomes.push({
-        demand: received,
-        orders,
-        inventory,
-        costs,
-        orderVariance: variance(orders),
-        demandVariance: variance(received),
-        fillRate: fillRates[stage],
-        totalCost: totalCosts[stage],
-      });
-    });
-    return runOf(chain, kernel, forecaster, outcomes);
+    },
   };
-  return { chain, periods, ...store, paths: figures, mean: meanOf(figures), path };
 }
 
 function figuresOf(kernel: Kernel, outcomes: readonly Outcome[]): PathFigures {

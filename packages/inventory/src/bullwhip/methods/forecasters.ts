@@ -1,24 +1,16 @@
 import { mean } from "@haggle/stats";
 import { amount, periodCount, share } from "../../shared/fields.js";
-import { type Moments, momentsOfLength, movingMoments, variance } from "../moments.js";
+import { momentsOfLength, movingMoments, variance } from "../moments.js";
+import { type Bulk, withBulk } from "./bulk.js";
 import { define } from "./define.js";
 import type { Factory, Forecaster } from "./types.js";
 
-type Fill = (demand: Float64Array, into: Moments) => void;
-
-const fills = new WeakMap<Forecaster, Fill>();
-
-/** How a built-in forecaster writes into arrays that a batch reuses, which cost more to make than to fill. */
-export const fillOf = (forecaster: Forecaster): Fill | undefined => fills.get(forecaster);
-
-function filling(fill: Fill): Forecaster {
-  const forecaster: Forecaster = (demand) => {
+function filling(fill: Bulk["forecaster"]): Forecaster {
+  return withBulk<"forecaster">((demand) => {
     const forecast = momentsOfLength(demand.length);
     fill(demand, forecast);
     return forecast;
-  };
-  fills.set(forecaster, fill);
-  return forecaster;
+  }, fill);
 }
 
 function movingAverage(window: number): Forecaster {

@@ -2,7 +2,7 @@ import { normal } from "@haggle/stats/distributions";
 import { amount, check, share } from "../../shared/fields.js";
 import { OrderRule, policySchema } from "../../shared/policy.js";
 import type { Echelon } from "../chain/echelon.js";
-import { positivePart } from "../moments.js";
+import { withBulk } from "./bulk.js";
 import { define } from "./define.js";
 import type { Factory, OrderingPolicy } from "./types.js";
 
@@ -17,20 +17,50 @@ function safetyFactor(echelon: Echelon): number {
   return factor;
 }
 
+function closingOrder(
+  gain: number,
+  inertia: number,
+  level: number,
+  position: number,
+  last: number,
+): number {
+  return Math.max(0, gain * level + inertia * last - gain * position);
+}
+
 /**
  * Orders `gain` times the gap to S = (L + 1) m + z s √(L + 1), plus `inertia` times the last order.
  * The three order-up-to policies are cases of it.
  */
-function closing(gain: number, inertia: number): OrderingPolicy {
-  return (echelon) => {
-    const [cover, safety] = [echelon.leadTime + 1, safetyFactor(echelon)];
-    const memory = { last: 0 };
-    return (position, mean, std) => {
-      const order = gain * (cover * mean + safety * std - position) + inertia * memory.last;
-      memory.last = positivePart(order);
-      return memory.last;
-    };
-  };
+function closing(weights: { readonly gain: number; readonly inertia: number }): OrderingPolicy {
+  return withBulk<"policy">(
+    (echelon) => {
+      const [cover, safety] = [echelon.leadTime + 1, safetyFactor(echelon)];
+      let last = 0;
+      return (position, mean, std) => {
+        last = closingOrder(
+          weights.gain,
+          weights.inertia,
+          cover * mean + safety * std,
+          position,
+          last,
+        );
+        return last;
+      };
+    },
+    (echelon, demand, { mean, std }, orders) => {
+      const { gain, inertia } = weights;
+      const cover = echelon.leadTime + 1;
+      const safety = safetyFactor(echelon);
+      // The plus tells the compiler that this is a number, so that it need not box it.
+      let position = +echelon.initialInventory;
+      let last = 0;
+      for (let t = 0; t < demand.length; t++) {
+        last = closingOrder(gain, inertia, cover * mean[t] + safety * std[t], position, last);
+        orders[t] = last;
+        position = position - demand[t] + last;
+      }
+    },
+  );
 }
 
 /** The reorder policies of the rest of the toolbox, which need no forecast. */
@@ -40,10 +70,12 @@ const reordering: Factory<"policy"> = (spec) => {
 };
 
 export const policies: Readonly<Record<string, Factory<"policy">>> = {
-  order_up_to: define({}, () => closing(1, 0)),
-  proportional_out: define({ alpha: share.default(0.5) }, ({ alpha }) => closing(alpha, 0)),
+  order_up_to: define({}, () => closing({ gain: 1, inertia: 0 })),
+  proportional_out: define({ alpha: share.default(0.5) }, ({ alpha }) =>
+    closing({ gain: alpha, inertia: 0 }),
+  ),
   smoothing_out: define({ alphaS: share.default(0.3) }, ({ alphaS }) =>
-    closing(alphaS, 1 - alphaS),
+    closing({ gain: alphaS, inertia: 1 - alphaS }),
   ),
   constant_order: define(
     { orderQuantity: amount.default(12.5) },

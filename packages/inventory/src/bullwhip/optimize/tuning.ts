@@ -2,15 +2,10 @@ import { z } from "zod";
 import { check } from "../../shared/fields.js";
 import type { Echelon } from "../chain/echelon.js";
 import { chainOf, type SupplyChain } from "../chain/supply-chain.js";
+import { behaviourOf } from "../engine/behaviour.js";
 import { pathsField } from "../engine/demand.js";
-import {
-  behavioursOf,
-  demandPathsOf,
-  type Setting,
-  settingFields,
-  withForecasts,
-} from "../engine/experiment.js";
-import { type Behaviour, Kernel } from "../engine/kernel.js";
+import { demandPathsOf, type Setting, settingFields, withForecasts } from "../engine/experiment.js";
+import { Kernel } from "../engine/kernel.js";
 import { totalsOf } from "../engine/results.js";
 import { refuseAbove } from "../limits.js";
 import { registry } from "../methods/registry.js";
@@ -42,7 +37,7 @@ interface Dial {
   /** With up to this many nodes, every combination is tried. */
   readonly exhaustiveUpTo: number;
   start(node: Echelon): number;
-  setTo(value: number): Partial<Echelon> & { readonly policy: Method<"policy"> };
+  setTo(value: number): Partial<Echelon>;
 }
 
 export const DEFAULT_SCENARIOS = 50;
@@ -137,7 +132,6 @@ function evaluator(
     withForecasts(demand.path(path), forecaster),
   );
   const kernel = new Kernel(chain, periods);
-  const usual = behavioursOf(chain, settings);
   const places = new Map(chain.nodes.map((node, place) => [node, place]));
   const costWeight = settings.objective === "bullwhip" ? 0 : 1;
   const bullwhipWeight = { total_cost: 0, bullwhip: 1, weighted: BULLWHIP_WEIGHT }[
@@ -145,14 +139,9 @@ function evaluator(
   ];
 
   return (values) => {
-    const behaviours = usual.map(({ echelon, cost }): Behaviour => {
-      const change = dial.setTo(values[places.get(echelon) as number]);
-      return {
-        echelon: { ...echelon, ...change },
-        policy: registry.create("policy", change.policy),
-        cost,
-      };
-    });
+    const behaviours = chain.echelons.map((echelon) =>
+      behaviourOf({ ...echelon, ...dial.setTo(values[places.get(echelon) as number]) }, settings),
+    );
     let sum = 0;
     for (const ends of scenarios) {
       const { totalCost, cumulativeBullwhip } = totalsOf(kernel, kernel.run(behaviours, ends));

@@ -1,3 +1,0 @@
-import type { Command } from "commander";
-
-export function addBullwhipCommand(_inventory: Command): void {}

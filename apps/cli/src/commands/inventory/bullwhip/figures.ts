@@ -1,0 +1,104 @@
+import { join } from "node:path";
+import type { Drawing } from "@haggle/charts";
+import {
+  type ChainRun,
+  drawChain,
+  type Location,
+  mapChain,
+  type PlotName,
+  plotNames,
+  plotRun,
+} from "@haggle/inventory/bullwhip";
+import { makeFolder, writeTextFile } from "../../../terminal/files.js";
+import { printNotes } from "../history.js";
+import { type Picture, svgOf } from "../output.js";
+import { type BullwhipFlags, endingOf } from "./flags.js";
+
+/** What the figures show: the first path under each policy and forecaster, the best first. */
+export interface Subject {
+  readonly runs: Readonly<Record<string, ChainRun>>;
+  readonly locations?: Readonly<Record<string, Location>>;
+}
+
+const REPORTED: readonly PlotName[] = [
+  "amplification",
+  "demand",
+  "order-streams",
+  "orders",
+  "inventory",
+  "position",
+  "cost-split",
+  "cost",
+];
+const COMPARING: readonly PlotName[] = ["amplification", "cost-split"];
+const MAX_DRAWN = 100;
+
+function picturesOf(
+  names: readonly PlotName[],
+  { runs, locations }: Subject,
+  flags: BullwhipFlags,
+): Map<string, Picture> {
+  const { theme, inches, from } = flags;
+  const [[best, run], second] = Object.entries(runs);
+  const captioned = <Kind extends Picture>(picture: Kind): Kind =>
+    second
+      ? { ...picture, subtitle: [best, picture.subtitle].filter(Boolean).join(". ") }
+      : picture;
+  const pictures = new Map<string, Picture>();
+  if (run.echelons.length <= MAX_DRAWN)
+    pictures.set("network", { ...captioned(drawChain(run, { theme, inches })), title: "Network" });
+  else printNotes([`A network of more than ${MAX_DRAWN} nodes is drawn only by --draw.`]);
+  if (locations) pictures.set("map", captioned(mapChain(run, locations, { theme, inches })));
+  for (const name of names) {
+    const plot = plotRun(name, runs, { theme, inches, from });
+    pictures.set(name, COMPARING.includes(name) ? plot : captioned(plot));
+  }
+  return pictures;
+}
+
+export function reportedPictures(subject: Subject, flags: BullwhipFlags): Picture[] {
+  const pictures = picturesOf(REPORTED, subject, {
+    ...flags,
+    theme: flags.theme ?? "minimal",
+    inches: 9.5,
+  });
+  return [...pictures].map(([name, picture]) =>
+    name === "map" ? { ...picture, title: "Map" } : picture,
+  );
+}
+
+/** All are rendered before any is written, so that a failure leaves no half of a set. */
+export async function writeFigures(
+  folder: string,
+  subject: Subject,
+  flags: BullwhipFlags,
+): Promise<void> {
+  const format = flags.format ?? "svg";
+  const files = new Map<string, string | Buffer>();
+  for (const [name, picture] of picturesOf(plotNames, subject, flags))
+    files.set(join(folder, `${name}.${format}`), await render(picture, format, flags));
+  makeFolder(folder, "figures");
+  for (const [path, content] of files) writeTextFile(path, "figure", content);
+}
+
+export async function writeDrawing(
+  path: string,
+  drawing: Drawing,
+  flags: BullwhipFlags,
+): Promise<void> {
+  const { drawingToDot, drawingToTikz } = await import("@haggle/charts");
+  const format = endingOf(path);
+  const write = { dot: drawingToDot, tex: drawingToTikz }[format];
+  writeTextFile(path, "drawing", await (write ? write(drawing) : render(drawing, format, flags)));
+}
+
+async function render(
+  picture: Picture,
+  format: string,
+  { font }: BullwhipFlags,
+): Promise<string | Buffer> {
+  const svg = await svgOf(picture);
+  if (format === "svg") return svg;
+  const { svgToPdf, svgToPng } = await import("@haggle/charts/export");
+  return Buffer.from(await (format === "png" ? svgToPng(svg) : svgToPdf(svg, { font })));
+}
