@@ -83,6 +83,7 @@ const fixed = (metric: Metric): Factory<"metric"> => define({}, () => metric);
 export const metrics: Readonly<Record<string, Factory<"metric">>> = {
   BWR: fixed(amplificationOf(({ orders }) => orders)),
   CUM_BWR: fixed((_, run) => run.demandVariance && run.cumulativeBullwhip),
+  NODE_BWR: fixed(({ bullwhipRatio }) => bullwhipRatio),
   NSAmp: fixed(amplificationOf(({ inventory }) => inventory)),
   FILL_RATE: fixed(({ fillRate }) => fillRate),
   TC: fixed(({ totalCost }) => totalCost),

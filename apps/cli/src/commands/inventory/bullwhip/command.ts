@@ -26,6 +26,8 @@ const RANKINGS = {
   bullwhip: "cumulativeBullwhip",
   "fill-rate": "fillRate",
 } as const;
+/** BWR sets a node against the demand of all markets, which says little of one that serves a few. */
+const NETWORK_METRICS = ["NODE_BWR", "BWR", "CUM_BWR", "FILL_RATE", "TC"];
 /** More runs than this cannot be told apart in one plot. */
 const MAX_PLOTTED = 6;
 
@@ -45,7 +47,10 @@ export async function bullwhip(name: string, flags: BullwhipFlags): Promise<void
   const tuned = flags.tune && tune(given, plan, cost, flags);
   const chain = tuned?.chain ?? given;
   const options = { ...plan, seed: plan.seed ?? 0, chain, cost, policies, forecasters };
-  const benchmark = runBenchmark({ ...options, metrics });
+  const benchmark = runBenchmark({
+    ...options,
+    metrics: metrics ?? (chain.demandNodes().length > 1 ? NETWORK_METRICS : undefined),
+  });
   const { periods, paths } = benchmark;
   if (flags.from !== undefined && flags.from >= periods)
     throw misuse(`--from must be less than the ${counted(periods, "period")} of the run.`);
@@ -53,7 +58,7 @@ export async function bullwhip(name: string, flags: BullwhipFlags): Promise<void
   const shown = [flags.figures, flags.report, flags.draw, flags.trace].some(
     (path) => path !== undefined,
   );
-  const subject = { runs: shown ? firstPaths(options, benchmark, placings) : {}, locations };
+  const subject = { runs: shown ? firstPaths(options, benchmark, placings) : {}, paths, locations };
   if (flags.save !== undefined)
     writeTextFile(flags.save, "network", `${JSON.stringify(chain, null, 2)}\n`);
   await writeFiles(benchmark, subject, flags);
@@ -72,7 +77,7 @@ export async function bullwhip(name: string, flags: BullwhipFlags): Promise<void
   await present(
     {
       title: `Bullwhip in ${title}`,
-      subtitle: summary.join(", "),
+      subtitle: `${summary.join(", ")}; ${placings.length > 1 ? "best is " : ""}${placings[0].policy} with ${placings[0].forecaster}`,
       facts: [...factsOf(benchmark, placings[0]), ...(graph ? [graph.fact] : [])],
       tables: tables.filter((table) => table !== undefined),
       charts: () => reportedPictures(subject, flags),

@@ -17,6 +17,7 @@ import { type BullwhipFlags, endingOf } from "./flags.js";
 /** What the figures show: the first path under each policy and forecaster, the best first. */
 export interface Subject {
   readonly runs: Readonly<Record<string, ChainRun>>;
+  readonly paths: number;
   readonly locations?: Readonly<Record<string, Location>>;
 }
 
@@ -26,24 +27,22 @@ const REPORTED: readonly PlotName[] = [
   "order-streams",
   "orders",
   "inventory",
-  "position",
   "cost-split",
-  "cost",
 ];
 const COMPARING: readonly PlotName[] = ["amplification", "cost-split"];
 const MAX_DRAWN = 100;
 
 function picturesOf(
   names: readonly PlotName[],
-  { runs, locations }: Subject,
+  { runs, paths, locations }: Subject,
   flags: BullwhipFlags,
 ): Map<string, Picture> {
   const { theme, inches, from } = flags;
-  const [[best, run], second] = Object.entries(runs);
-  const captioned = <Kind extends Picture>(picture: Kind): Kind =>
-    second
-      ? { ...picture, subtitle: [best, picture.subtitle].filter(Boolean).join(". ") }
-      : picture;
+  const [[best, run]] = Object.entries(runs);
+  const captioned = <Kind extends Picture>(picture: Kind, methods = best): Kind => {
+    const scope = [paths > 1 ? "First path" : "", methods].filter(Boolean).join(", ");
+    return { ...picture, subtitle: [scope, picture.subtitle].filter(Boolean).join(". ") };
+  };
   const pictures = new Map<string, Picture>();
   if (run.echelons.length <= MAX_DRAWN)
     pictures.set("network", { ...captioned(drawChain(run, { theme, inches })), title: "Network" });
@@ -51,7 +50,7 @@ function picturesOf(
   if (locations) pictures.set("map", captioned(mapChain(run, locations, { theme, inches })));
   for (const name of names) {
     const plot = plotRun(name, runs, { theme, inches, from });
-    pictures.set(name, COMPARING.includes(name) ? plot : captioned(plot));
+    pictures.set(name, captioned(plot, COMPARING.includes(name) ? "" : best));
   }
   return pictures;
 }

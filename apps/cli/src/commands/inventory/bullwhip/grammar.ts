@@ -33,7 +33,7 @@ export function addBullwhipCommand(inventory: Command): void {
     .option("--cost <model>", "newsvendor (default) or perishable")
     .option(
       "--metrics <metrics...>",
-      "BWR CUM_BWR FILL_RATE TC (default), NSAmp, OSR, RFU, PeakBWR, ExpectedShortfall, InventoryTurnover, ChenLowerBound",
+      "BWR CUM_BWR FILL_RATE TC (default), NODE_BWR, NSAmp, OSR, RFU, PeakBWR, ExpectedShortfall, InventoryTurnover, ChenLowerBound",
     )
     .option("--periods <n>", "(default: as long as the demand history, or 156)", wholeNumber(1))
     .option(

@@ -5,15 +5,13 @@ import {
   type Placing,
   type SupplyChain,
 } from "@haggle/inventory/bullwhip";
+import { counted } from "../../../terminal/output.js";
 import { figure, type Listing, type Outcome, percent } from "../output.js";
 
 /** Of a 95% interval, in standard errors. */
 const HALF_WIDTH = 1.96;
 
-export function factsOf(
-  { standings, paths }: Benchmark,
-  best: Placing,
-): NonNullable<Outcome["facts"]> {
+export function factsOf({ standings }: Benchmark, best: Placing): NonNullable<Outcome["facts"]> {
   const standing =
     standings.find(
       ({ policy, forecaster }) => policy === best.policy && forecaster === best.forecaster,
@@ -21,14 +19,12 @@ export function factsOf(
   const fact = (label: string, { value, standardError }: Estimate, format = figure) => ({
     label,
     value: format(value),
-    note: paths > 1 && standardError > 0 ? `± ${format(HALF_WIDTH * standardError)}` : undefined,
+    note:
+      standardError > 1e-9 * Math.abs(value)
+        ? `± ${format(HALF_WIDTH * standardError)}`
+        : undefined,
   });
   return [
-    {
-      label: standings.length > 1 ? "Best" : "Policy",
-      value: best.policy,
-      note: `${best.forecaster} forecast`,
-    },
     fact("Cumulative bullwhip", standing.cumulativeBullwhip),
     fact("Total cost", standing.totalCost),
     fact("Fill rate", standing.fillRate, percent),
@@ -98,8 +94,8 @@ export function analyseGraph(chain: SupplyChain): {
     },
     fact: {
       label: "Critical path",
-      value: criticalPath.path.join(" > "),
-      note: `lead time ${criticalPath.length}`,
+      value: counted(criticalPath.length, "period"),
+      note: criticalPath.path.join(" > "),
     },
     json: { nodes, criticalPath },
   };
