@@ -25,6 +25,10 @@ const SUBPATHS = [
   "scml2019",
   "simopt",
   "simopt/plots",
+  "tables",
+  "charts",
+  "charts/export",
+  "graph",
 ];
 
 export function gameSource(id: string): GameSource {

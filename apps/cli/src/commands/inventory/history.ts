@@ -6,9 +6,11 @@ import type { HistoryFlags, TableFlags } from "./table-flags.js";
 
 const MAX_MEGABYTES = 256;
 
+type Reading = TableFlags & Pick<ReadOptions, "ragged">;
+
 export function readOptionsOf(
   path: string,
-  { sheet, header, encoding, separator, decimal, dateOrder }: TableFlags,
+  { sheet, header, encoding, separator, decimal, dateOrder, ragged }: Reading,
 ): ReadOptions {
   return {
     source: path,
@@ -18,13 +20,14 @@ export function readOptionsOf(
     separator: separator === "tab" || separator === "\\t" ? "\t" : separator,
     decimal,
     dateOrder,
+    ragged,
   };
 }
 
 /** Reads a CSV, xlsx or JSON table, hands it to `use`, and then says what was skipped or assumed. */
 export async function withTableFile<Result>(
   path: string,
-  flags: TableFlags,
+  flags: Reading,
   use: (table: DataTable) => Result,
 ): Promise<Result> {
   const { readTable } = await import("@haggle/tables");
