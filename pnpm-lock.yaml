@@ -183,6 +183,9 @@ importers:
       '@haggle/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@haggle/inventory':
+        specifier: workspace:^
+        version: link:../../packages/inventory
       '@haggle/mechanisms':
         specifier: workspace:^
         version: link:../../packages/mechanisms
@@ -225,6 +228,9 @@ importers:
       '@haggle/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@haggle/graph':
+        specifier: workspace:^
+        version: link:../../packages/graph
       '@haggle/inventory':
         specifier: workspace:^
         version: link:../../packages/inventory
