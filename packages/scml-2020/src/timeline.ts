@@ -31,7 +31,8 @@ export class Timeline {
   between(firstDay: number, lastDay: number): number {
     const first = Math.max(0, Math.ceil(firstDay));
     const last = Math.min(this.#values.length - 1, Math.floor(lastDay));
-    return first <= last ? this.#before(last + 1) - this.#before(first) : 0;
+    if (first === last) return this.#values[first];
+    return first < last ? this.#before(last + 1) - this.#before(first) : 0;
   }
 
   toArray(): number[] {

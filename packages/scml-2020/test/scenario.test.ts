@@ -74,13 +74,15 @@ test("guaranteed_profit finds a plan for the default sizes", () => {
 
 test.each([
   [{ nDays: 4 }, "nDays must be above 4"],
-  [{ nSteps: 20 }, 'unknown entry "nSteps"'],
+  [{ nSteps: 20 }, "nSteps is called nDays here"],
   [{ preset: "scml2019" }, "preset must be"],
   [{ agentsPerLevel: [2, 2], nLevels: 3 }, "leave nLevels out"],
   [{ productionCosts: { min: 4, max: 1 } }, "min above its max"],
   [{ bankruptcyLimit: 1, bankruptcyLimitShare: 1 }, "set only one"],
   [{ nDays: 9, exogenousSalesLimit: [1, 2] }, "each of the 9 days"],
   [{ nDays: 10_000, agentsPerLevel: 100 }, "factories times days must be at most"],
+  [{ rules: "official-0.7", nLevels: 20, processOutputs: 10 }, "multiplies the goods"],
+  [{ nDays: 500, agentsPerLevel: [5, 5], nLines: 1000 }, "exogenous contracts: lower"],
   [{ maxProductivity: 0.001 }, "leaves no raw material"],
 ])("the options %j are refused", (options, message) => {
   expect(() => generateSCML2020(options, 1)).toThrow(message);

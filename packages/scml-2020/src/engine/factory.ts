@@ -44,7 +44,8 @@ export class Factory implements Holdings {
   requestsToday = 0;
   requestsInAll = 0;
   #initialized = false;
-  readonly #copies = new Map<Deal, Contract>();
+  /** By their number among its own. */
+  readonly #copies: (Contract | undefined)[] = [];
 
   constructor(
     readonly seat: Seat<SCML2020Agent>,
@@ -116,15 +117,18 @@ export class Factory implements Holdings {
 
   /** The agent's copy of a contract: the same object each time, until it is released. */
   copyOf(deal: Deal): Contract {
-    let copy = this.#copies.get(deal);
-    if (!copy) {
-      copy = new OwnContract(deal, this.id);
-      this.#copies.set(deal, copy);
-    }
-    return copy;
+    const number = this.#numberOf(deal);
+    while (this.#copies.length <= number) this.#copies.push(undefined);
+    this.#copies[number] ??= new OwnContract(deal, this.id);
+    return this.#copies[number];
   }
 
   release(deal: Deal): void {
-    this.#copies.delete(deal);
+    const number = this.#numberOf(deal);
+    if (number < this.#copies.length) this.#copies[number] = undefined;
+  }
+
+  #numberOf(deal: Deal): number {
+    return deal.seller === this.id ? deal.sellerNumber : deal.buyerNumber;
   }
 }

@@ -100,7 +100,8 @@ export class Negotiations {
       tally.failed++;
       tally.roundsFailed += steps;
       const [last, other] = endedBy === caller.id ? [caller, partner] : [partner, caller];
-      chargeResult(last.seat.guard, `the negotiation with ${other.id}`, result);
+      if (result.error !== undefined || result.reason === "exception")
+        chargeResult(last.seat.guard, `the negotiation with ${other.id}`, result);
       bus.publish({ type: "negotiationFailed", negotiation: id }, parties);
     }
     caller.negotiations.delete(id);

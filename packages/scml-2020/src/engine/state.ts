@@ -18,6 +18,8 @@ export interface Parts {
 }
 
 const count = z.int().min(0);
+/** A factory keeps a list as long as its contracts are many. */
+const serial = count.max(50_000_000);
 const offer = z.strictObject({ quantity: count, time: count, unitPrice: count });
 
 /** The stored state's schema. It follows the scenario, so that a state from another is refused. */
@@ -36,7 +38,7 @@ export function stateSchemaFor({ market: { nDays, nLevels }, factories }: Parts)
       stock: byProduct(count),
       bankrupt: z.boolean(),
       lastChange: z.strictObject({ balance: z.number(), stock: byProduct(z.int()) }),
-      nConcluded: count,
+      nConcluded: serial,
       nPerformed: count,
       breachProb: z.number(),
       breachLevel: z.number(),
@@ -55,8 +57,8 @@ export function stateSchemaFor({ market: { nDays, nLevels }, factories }: Parts)
     caller: party,
     concludedAt: count,
     negotiation: count.nullable(),
-    sellerNumber: count,
-    buyerNumber: count,
+    sellerNumber: serial,
+    buyerNumber: serial,
     outstanding: count,
     settled: z.boolean(),
   });

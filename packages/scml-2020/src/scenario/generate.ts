@@ -35,6 +35,9 @@ export function generateSCML2020(options: SCML2020Options, seed: Seed): SCML2020
     refuseOptions("prices grow too large along this chain: use fewer levels or lower margins");
 
   const control = recipe.forceSigning ? 0 : drawReal(recipe.exogenousControl, random);
+  const days = [...supplies, ...sales].flat();
+  if (sum(days.map(({ units }) => 1 + countPieces(units, control))) > LIMITS.contracts)
+    refuseOptions(`they give over ${LIMITS.contracts} exogenous contracts: lower exogenousControl`);
   const lastLevel = levels[levels.length - 1];
   const ends = [
     { first: 0, flows: supplies, surplus: recipe.exogenousSupplySurplus, product: 0 },
@@ -49,8 +52,6 @@ export function generateSCML2020(options: SCML2020Options, seed: Seed): SCML2020
     const extra = surplusOf(flows, drawReal(surplus, random), catalogPrices[product], random);
     return [...contractsOf(flows, first, control, random), ...contractsOf(extra, first, 0, random)];
   });
-  if (exogenous.length > LIMITS.contracts)
-    refuseOptions(`they give over ${LIMITS.contracts} exogenous contracts: lower exogenousControl`);
 
   const given =
     recipe.initialBalance === undefined
@@ -76,6 +77,10 @@ export function generateSCML2020(options: SCML2020Options, seed: Seed): SCML2020
 }
 
 /** The more pieces a day's units come in, the finer an agent's choice of how many to sign for. */
+function countPieces(units: number, control: number): number {
+  return Math.trunc(1 + control * (units - 1));
+}
+
 function contractsOf(
   flows: Flows,
   first: number,
@@ -85,7 +90,7 @@ function contractsOf(
   const contracts: ExogenousSpec[] = [];
   for (const [place, days] of flows.entries()) {
     for (const [day, { units, price }] of days.entries()) {
-      const nPieces = Math.trunc(1 + control * (units - 1));
+      const nPieces = countPieces(units, control);
       for (const quantity of nPieces > 1 ? random.scatter(units, nPieces) : [units])
         if (quantity > 0)
           contracts.push({ day, factory: first + place, quantity, unitPrice: price });

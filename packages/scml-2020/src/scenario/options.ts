@@ -82,6 +82,14 @@ const optionsSchema = settingsSchema.omit({ exogenousHorizon: true }).extend({
 export type SCML2020Options = z.input<typeof optionsSchema>;
 export type Recipe = z.output<typeof optionsSchema>;
 
+/** The options that have another name here, which is mostly the one that they have in every game. */
+const RENAMED = {
+  nSteps: "nDays",
+  nProcesses: "nLevels",
+  nAgentsPerProcess: "agentsPerLevel",
+  nConcurrentNegsBetweenPartners: "negotiationQuotaPerPair",
+};
+
 const ERROR = { code: "options/invalid", subject: "SCML 2020 options" };
 
 export function refuseOptions(problem: string): never {
@@ -90,6 +98,8 @@ export function refuseOptions(problem: string): never {
 
 /** Checks options, and fills in the preset's values and the defaults. */
 export function resolveOptions(options: SCML2020Options): Recipe {
+  for (const [theirs, ours] of Object.entries(RENAMED))
+    if (theirs in Object(options)) refuseOptions(`scml's ${theirs} is called ${ours} here`);
   const { preset } = validate(optionsSchema, options, ERROR);
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   const recipe = optionsSchema.parse({ ...PRESETS[preset], ...Object.fromEntries(given) });

@@ -1,9 +1,12 @@
 import type { Random } from "@haggle/core";
-import { drawReal, PRICE_BASES, sum, times } from "@haggle/scml-oneshot/family";
+import { drawReal, LIMITS, PRICE_BASES, sum, times } from "@haggle/scml-oneshot/family";
 import { RULES } from "../rules.js";
 import { type Chain, drawMargins, type Economy } from "./chain.js";
-import type { Recipe } from "./options.js";
+import { type Recipe, refuseOptions } from "./options.js";
 import { RAW_MATERIAL_PRICE, shareOut } from "./supply.js";
+
+/** Sales are shared out a unit at a time. */
+const MAX_UNITS = 50_000_000;
 
 /** Follows each day's supply up the chain, and prices it at each level's costs plus its margin. */
 export function profitableEconomy(
@@ -38,6 +41,9 @@ export function profitableEconomy(
     catalogPrices.push(Math.ceil(basis(prices)));
     balances.push(Math.ceil(Math.ceil(sum(spending) / costs.length) * cash));
   }
+
+  if (sum(demand) > MAX_UNITS || demand.some((count) => count > LIMITS.quantity))
+    refuseOptions("processOutputs multiplies the goods beyond what can be sold: lower it");
 
   const delayed = (values: readonly number[]): number[] => [...levels.map(() => 0), ...values];
   const salePrices = delayed(prices);
