@@ -7,6 +7,7 @@ import { preferencesBenchmark } from "./preferences/benchmark.js";
 import { reportBenchmark } from "./report/benchmark.js";
 import { saoBenchmark } from "./sao/benchmark.js";
 import { scml2020Benchmark } from "./scml2020/benchmark.js";
+import { simoptBenchmark } from "./simopt/benchmark.js";
 import { standardBenchmark } from "./standard/benchmark.js";
 import { tournamentBenchmark } from "./tournament/benchmark.js";
 
@@ -20,6 +21,7 @@ const BENCHMARKS: ReadonlyMap<string, () => void | Promise<void>> = new Map([
   ["bridge", bridgeBenchmark],
   ["report", reportBenchmark],
   ["inventory", inventoryBenchmark],
+  ["simopt", simoptBenchmark],
 ]);
 
 async function main(names: readonly string[]): Promise<number> {
