@@ -207,6 +207,9 @@ importers:
       '@haggle/scml-standard':
         specifier: workspace:^
         version: link:../../packages/scml-standard
+      '@haggle/simopt':
+        specifier: workspace:^
+        version: link:../../packages/simopt
       '@haggle/stats':
         specifier: workspace:^
         version: link:../../packages/stats
