@@ -61,7 +61,7 @@ export class History {
       const most = Math.floor(MAX_VALUES / this.#width).toLocaleString("en-US");
       throw new HaggleError(
         "inventory/size",
-        `The history of this network can hold ${most} periods. Simulate fewer, or run trials, which keep none.`,
+        `The history of this network can hold ${most} periods. Simulate fewer, in several trials if need be.`,
       );
     }
     this.#values = new Float64Array(this.#width * periods);

@@ -23,6 +23,10 @@ export function featuresOf(table: DataTable, columns: readonly string[]): Featur
   return columns.flatMap((name): Feature[] => {
     const kind = table.kindOf(name);
     const column = table.find(name) ?? name;
+    if (kind === "empty") {
+      const message = `${table.source}: column ${show(column)} is empty, so it cannot be a feature.`;
+      throw new HaggleError("inventory/input", message);
+    }
     if (kind === "number" || kind === "boolean") return [{ column, as: kind }];
     if (kind === "date") return (["weekday", "month"] as const).map((as) => ({ column, as }));
     const values = [...new Set(categoriesOf(table, column))].sort();

@@ -97,19 +97,27 @@ export async function optimizeSingleStage(name: string, flags: Flags): Promise<v
     {
       title: model.title,
       subtitle,
-      tables: [
-        {
-          title: "Result",
-          columns: [
-            ...(fromFile ? ["Item", "Mean", "Deviation"] : []),
-            ...shown.map((key) => LABELS[key]),
-          ],
-          rows: results.map(({ item, mean, standardDeviation, solution }) => [
-            ...(fromFile ? [item, mean, standardDeviation] : []),
-            ...shown.map((key) => (solution[key] ?? Number.NaN) + Number(key === "region")),
-          ]),
-        },
-      ],
+      // One line of figures reads better as a list.
+      facts: fromFile
+        ? undefined
+        : shown.map((key) => ({
+            label: LABELS[key],
+            value: figure(cellOf(results[0].solution, key)),
+          })),
+      tables: fromFile
+        ? [
+            {
+              title: "Result",
+              columns: ["Item", "Mean", "Deviation", ...shown.map((key) => LABELS[key])],
+              rows: results.map(({ item, mean, standardDeviation, solution }) => [
+                item,
+                mean,
+                standardDeviation,
+                ...shown.map((key) => cellOf(solution, key)),
+              ]),
+            },
+          ]
+        : [],
       charts: () => {
         const panels = results
           .filter(({ solution }) => solution.cost !== null)
@@ -134,6 +142,11 @@ export async function optimizeSingleStage(name: string, flags: Flags): Promise<v
     },
     flags,
   );
+}
+
+/** People count price bands from 1. */
+function cellOf(solution: Solution, key: string): number {
+  return (solution[key] ?? Number.NaN) + Number(key === "region");
 }
 
 async function demandsOf(flags: Flags): Promise<Demands> {

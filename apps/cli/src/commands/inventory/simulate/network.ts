@@ -22,6 +22,7 @@ import type { SimulateFlags } from "./flags.js";
 import { planRun } from "./run-plan.js";
 
 const PRINTED_ROWS = 20;
+const FLAGS = { "periods must": "--periods must", "trials must": "--trials must" };
 
 export async function simulateNetwork(
   given: Network,
@@ -42,14 +43,11 @@ export async function simulateNetwork(
     );
 
   const { trials } = flags;
-  const [estimate, result] = inFlagTerms(
-    { "options: periods": "options: --periods", "options: trials": "options: --trials" },
-    () =>
-      [
-        trials === undefined ? undefined : runTrials(network, { periods, warmUp, seed, trials }),
-        simulate(network, { periods, seed }),
-      ] as const,
-  );
+  const result = inFlagTerms(FLAGS, () => simulate(network, { periods, seed }));
+  const estimate =
+    trials === undefined
+      ? undefined
+      : inFlagTerms(FLAGS, () => runTrials(network, { periods, warmUp, seed, trials }));
   const table =
     flags.table &&
     resultTable(result, { columns: columns ?? ["basic"], periods: flags.rows ?? PRINTED_ROWS });

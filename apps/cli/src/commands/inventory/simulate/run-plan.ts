@@ -55,7 +55,11 @@ async function readDemands<Place extends Outlet>(
     const byName = flags.column === undefined && flags.item === undefined && named.length > 0;
     return historiesOf(table, flags, byName ? { columns: [...new Set(named)] } : {});
   });
-  const simple = (name: string): string => name.toLowerCase().replace(/[\s_-]+/g, "");
+  const simple = (name: string): string =>
+    name
+      .normalize()
+      .toLowerCase()
+      .replace(/[\s_-]+/g, "");
   const byName = new Map<string, Place[]>();
   for (const outlet of outlets)
     for (const name of new Set(outlet.names.map(simple)))
