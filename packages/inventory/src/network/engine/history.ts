@@ -48,47 +48,51 @@ export type NodeState = NodeBooks<number>;
 /** A node's states, with one value for each period. */
 export type NodeHistory = NodeBooks<Float64Array>;
 
-/** Every value of every period, a row to a period, so that a run writes memory in order. */
+/** Every value of every period, series after series, so that a result is views and needs no copy. */
 export class History {
   readonly #stages: readonly Stage[];
-  readonly #width: number;
+  readonly #periods: number;
   readonly #values: Float64Array;
+  /** One period's values, on their way to their series. */
+  readonly #row: Float64Array;
 
   constructor(stages: readonly Stage[], periods: number) {
-    this.#stages = stages;
-    this.#width = sum(stages.map(widthOf));
-    if (this.#width * periods > MAX_VALUES) {
-      const most = Math.floor(MAX_VALUES / this.#width).toLocaleString("en-US");
+    const width = sum(stages.map(widthOf));
+    if (width * periods > MAX_VALUES) {
+      const most = Math.floor(MAX_VALUES / width).toLocaleString("en-US");
       throw new HaggleError(
         "inventory/size",
         `The history of this network can hold ${most} periods. Simulate fewer, in several trials if need be.`,
       );
     }
-    this.#values = new Float64Array(this.#width * periods);
+    this.#stages = stages;
+    this.#periods = periods;
+    this.#values = new Float64Array(width * periods);
+    this.#row = new Float64Array(width);
   }
 
   record(period: number): void {
-    let at = period * this.#width;
-    for (const stage of this.#stages) at = write(stage, this.#values, at);
+    const row = this.#row;
+    const values = this.#values;
+    const periods = this.#periods;
+    let width = 0;
+    for (const stage of this.#stages) width = write(stage, row, width);
+    for (let series = 0; series < width; series++) values[series * periods + period] = row[series];
   }
 
-  /** The first `periods`, by node. */
-  byNode(periods: number): Record<string, NodeHistory> {
-    const values = this.#values;
-    const width = this.#width;
+  /** The periods that have been `played`, by node. */
+  byNode(played: number): Record<string, NodeHistory> {
     let first = 0;
-    const nodes = this.#stages.map((stage) => {
-      const offset = first;
-      first += widthOf(stage);
-      return [stage, offset] as const;
-    });
-    const column = (at: number): Float64Array => {
-      const series = new Float64Array(periods);
-      for (let period = 0; period < periods; period++) series[period] = values[period * width + at];
-      return series;
+    const series = (place: number): Float64Array => {
+      const start = (first + place) * this.#periods;
+      return this.#values.subarray(start, start + played);
     };
     return Object.fromEntries(
-      nodes.map(([stage, offset]) => [stage.node.id, books(stage, (at) => column(offset + at))]),
+      this.#stages.map((stage) => {
+        const history = books(stage, series);
+        first += widthOf(stage);
+        return [stage.node.id, history];
+      }),
     );
   }
 }

@@ -14,7 +14,7 @@ export class Stage {
   /** What a disruption pauses in this period, if the node is down. */
   paused: DisruptionType | null = null;
   externalDemand = 0;
-  inventoryLevel: number;
+  inventoryLevel = 0;
   demandMetFromStock = 0;
   holdingCost = 0;
   stockoutCost = 0;

@@ -237,7 +237,7 @@ function testChart(studies: readonly (Study & { history: DemandHistory })[]): Ch
         yLabel: "Units",
         wide: true,
         series: [
-          { label: "Demand", kind: "bars", colour: "muted", x, y: demand.slice(-length) },
+          { label: "Demand", kind: "dots", colour: "muted", x, y: demand.slice(-length) },
           ...trials.map(({ agent, testOrders }) => ({
             label: NAMES[agent],
             kind: "line" as const,
