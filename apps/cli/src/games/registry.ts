@@ -19,6 +19,7 @@ const SUBPATHS = [
   "inventory/materials",
   "inventory/newsvendor",
   "inventory/helpers",
+  "inventory/files",
   "queueing",
   "report",
   "scml2020",
