@@ -23,8 +23,8 @@ export const CHECK_WORLDS: readonly CheckWorld<Scenario>[] = [
     options: chain(3, 10, { consumption: 0 }),
   },
   {
-    name: "bankrupt-partners",
-    summary: "the other factories are ruined on the first day",
+    name: "ruined-partners",
+    summary: "the other factories lose all their money on the first day",
     options: chain(3, 25),
     adjust: (scenario, seat) => overcommit(scenario, (place) => place !== seat),
   },

@@ -82,10 +82,6 @@ export class PriceConceder {
     return utility > -Infinity && utility >= (this.#valuation.reservedValue ?? -Infinity);
   }
 
-  sort(outcomes: readonly Offer[]): Offer[] {
-    return outcomes.toSorted((a, b) => this.#utility(b) - this.#utility(a) || 0);
-  }
-
   #threshold(relativeTime: number): number {
     this.#rows ??= this.#valueRows();
     const floor = this.#floor;

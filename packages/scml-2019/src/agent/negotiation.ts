@@ -1,11 +1,11 @@
 import type { Json } from "@haggle/core";
-import type { GANegotiator, SAOParty, SingleTextNegotiator } from "@haggle/mechanisms";
+import type { SAOParty, SingleTextNegotiator } from "@haggle/mechanisms";
 import type { Offer } from "../market/agenda.js";
 import type { CFP } from "../market/cfp.js";
 import type { MechanismName } from "../scenario/settings.js";
 
 /** Whoever speaks for an agent in one negotiation. Any negotiator of `haggle/mechanisms` will do. */
-export type Negotiator = SAOParty<Offer> | SingleTextNegotiator<Offer> | GANegotiator<Offer>;
+export type Negotiator = SAOParty<Offer> | SingleTextNegotiator<Offer>;
 
 /** How to negotiate. */
 export interface RequestOptions {

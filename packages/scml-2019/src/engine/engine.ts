@@ -84,7 +84,7 @@ export class Engine2019 implements Engine<EngineState> {
     const { contracts, parties } = this.#economy;
     contracts.signDue(day);
     for (const { day: _, seller, buyer, product, ...terms } of this.#given.get(day) ?? [])
-      contracts.submit(contracts.draftDirect(parties[seller], parties[buyer], product, terms));
+      contracts.sign(contracts.draftDirect(parties[seller], parties[buyer], product, terms));
     this.#catchUp();
   }
 

@@ -1,6 +1,5 @@
 import { show } from "@haggle/core";
 import {
-  GAMechanism,
   HillClimbingMechanism,
   type MechanismOptions,
   type NegotiationResult,
@@ -46,7 +45,6 @@ const PROTOCOLS: Readonly<Record<MechanismName, Protocol>> = {
   tau: { methods: ["propose", "respond"], open: (options) => new TAUMechanism(options) },
   veto: { methods: VOTING, open: (options) => new VetoMechanism(options) },
   "hill-climbing": { methods: VOTING, open: (options) => new HillClimbingMechanism(options) },
-  ga: { methods: ["sort"], open: (options) => new GAMechanism(options) },
 };
 
 /** Says why something cannot negotiate under a protocol, if it cannot. */

@@ -44,7 +44,7 @@ const scenarioSchema = z.strictObject({
   factories: z.array(factorySchema).min(1),
   miners: z.array(minerSchema).default([]),
   consumers: z.array(consumerSchema).default([]),
-  /** Concluded without negotiation, and put to their parties for signing on `day`, in this order. */
+  /** Contracts that the world signs for their parties on `day`, in this order. */
   agreements: z.array(agreementSchema).default([]),
 });
 

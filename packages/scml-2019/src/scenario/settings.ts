@@ -2,7 +2,7 @@ import { z } from "zod";
 import { LIMITS } from "./limits.js";
 
 /** The protocols that a world can allow. */
-export const MECHANISM_NAMES = ["sao", "tau", "veto", "hill-climbing", "ga"] as const;
+export const MECHANISM_NAMES = ["sao", "tau", "veto", "hill-climbing"] as const;
 
 export type MechanismName = (typeof MECHANISM_NAMES)[number];
 
