@@ -6,6 +6,7 @@ import { oneShotBenchmark } from "./oneshot/benchmark.js";
 import { preferencesBenchmark } from "./preferences/benchmark.js";
 import { reportBenchmark } from "./report/benchmark.js";
 import { saoBenchmark } from "./sao/benchmark.js";
+import { scml2019Benchmark } from "./scml2019/benchmark.js";
 import { scml2020Benchmark } from "./scml2020/benchmark.js";
 import { simoptBenchmark } from "./simopt/benchmark.js";
 import { standardBenchmark } from "./standard/benchmark.js";
@@ -15,6 +16,7 @@ const BENCHMARKS: ReadonlyMap<string, () => void | Promise<void>> = new Map([
   ["oneshot", oneShotBenchmark],
   ["standard", standardBenchmark],
   ["scml2020", scml2020Benchmark],
+  ["scml2019", scml2019Benchmark],
   ["preferences", preferencesBenchmark],
   ["sao", saoBenchmark],
   ["tournament", tournamentBenchmark],

@@ -98,10 +98,6 @@ class GuardedNegotiator<Outcome extends object> implements SAOParty<Outcome> {
     return this.#answerMediator("isRational", args);
   }
 
-  sort(...args: unknown[]): unknown {
-    return this.#answerMediator("sort", args);
-  }
-
   #answerMediator(question: string, args: readonly unknown[]): unknown {
     const outer = this.#guard.enter();
     try {
