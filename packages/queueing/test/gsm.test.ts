@@ -196,6 +196,11 @@ describe("a table", () => {
     expect(await read(named, "4,plant,1,,,,,,,", "1,shop,9,0,,2,10,4,plant,1")).toEqual(expected);
   });
 
+  test("may have pairs that run on past its header", async () => {
+    const text = ["node,T,S,cost,pool,m,s,z,suppliers", "plant,4,,1,,,,", rows[1]].join("\n");
+    expect(gsmChainFromTable(await readTable(text, { ragged: true }))).toEqual(expected);
+  });
+
   test("pairs suppliers with units by name, and passes over remarks", async () => {
     const header = "units 1,id,lead time,max service time,added cost,p,mean,std,k,note,supplier 1";
     const chain = await read(header, ",plant,4,,1,,,,,old,", "1,shop,1,0,9,,10,4,2,new,plant");

@@ -50,7 +50,7 @@ async function readChain(path: string, flags: GsmFlags): Promise<GsmChain> {
   const { pooling: riskPooling, poolOver, weightedHolding } = flags;
   const chain = /\.json$/i.test(path)
     ? ((await readJsonFile(path, "supply chain")) as GsmChain)
-    : await withTableFile(path, flags, gsmChainFromTable);
+    : await withTableFile(path, { ...flags, ragged: true }, gsmChainFromTable);
   const given = Object.entries({ riskPooling, poolOver, weightedHolding }).filter(
     ([, value]) => value !== undefined,
   );

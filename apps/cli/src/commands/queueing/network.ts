@@ -29,13 +29,8 @@ const LISTS = [
   "nonPhysical",
 ];
 
-/** No built-in name has a dot or a slash. */
-function isPath(name: string): boolean {
-  return /[./\\]/.test(name);
-}
-
 export async function readScenario(source: string, flags: NetworkFlags): Promise<Scenario> {
-  const base = isPath(source) ? await readNetwork(source) : exampleNetwork(source);
+  const base = /[./\\]/.test(source) ? await readNetwork(source) : exampleNetwork(source);
   const { agents = {}, ...overrides } = await readOverrides(flags.overrides);
   const settings = Object.entries(flags.set ?? {}).map(([key, value]) => {
     if (typeof value === "string" && /^[[{]/.test(value))
