@@ -4,6 +4,7 @@ import { bridgeBenchmark } from "./bridge/benchmark.js";
 import { inventoryBenchmark } from "./inventory/benchmark.js";
 import { oneShotBenchmark } from "./oneshot/benchmark.js";
 import { preferencesBenchmark } from "./preferences/benchmark.js";
+import { queueingBenchmark } from "./queueing/benchmark.js";
 import { reportBenchmark } from "./report/benchmark.js";
 import { saoBenchmark } from "./sao/benchmark.js";
 import { scml2019Benchmark } from "./scml2019/benchmark.js";
@@ -23,6 +24,7 @@ const BENCHMARKS: ReadonlyMap<string, () => void | Promise<void>> = new Map([
   ["bridge", bridgeBenchmark],
   ["report", reportBenchmark],
   ["inventory", inventoryBenchmark],
+  ["queueing", queueingBenchmark],
   ["simopt", simoptBenchmark],
 ]);
 
