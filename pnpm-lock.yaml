@@ -195,6 +195,9 @@ importers:
       '@haggle/python':
         specifier: workspace:^
         version: link:../../packages/python
+      '@haggle/queueing':
+        specifier: workspace:^
+        version: link:../../packages/queueing
       '@haggle/report':
         specifier: workspace:^
         version: link:../../packages/report
