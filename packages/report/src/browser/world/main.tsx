@@ -83,7 +83,7 @@ function useView({ record, seat: first }: WorldData): View {
 function factsOf({ record, seat }: View): Fact[] {
   const losses = lossesOf(seat).filter(({ total }) => total > 0);
   const own = record.negotiations.filter(({ seller, buyer }) => [seller, buyer].includes(seat.id));
-  const agreed = own.filter(({ agreement }) => agreement !== null).length;
+  const agreed = own.filter((talks) => talks.signed).length;
   const faults = sum(record.faults.map((fault) => (fault.seat === seat.id ? fault.count : 0)));
   const fate = seat.bankruptOn === null ? "" : `, bankrupt on day ${seat.bankruptOn}`;
   return [
@@ -103,7 +103,7 @@ function factsOf({ record, seat }: View): Fact[] {
       note: `On ${losses.length} of ${counted(record.nDays, "day")}`,
     },
     {
-      label: "Agreements",
+      label: "Deals",
       value: decimal(agreed, 0),
       note: `Of ${counted(own.length, "negotiation")}, with ${counted(faults, "fault")}`,
     },

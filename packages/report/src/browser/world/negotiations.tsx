@@ -67,7 +67,8 @@ function Negotiation({ record, today, talks, isFolded }: NegotiationProps): VNod
         <span class={signed ? "tag gain" : "tag loss"}>{`${signed ? "✓" : "✕"} ${terms}`}</span>
       </div>
       <p class="note">
-        {describeEnd(talks, (party) => (party === id ? "This agent" : party))}{" "}
+        {describeEnd(talks, (party) => (party === id ? "This agent" : party))}
+        {isFolded && offers.length > 0 && " · "}
         {isFolded && offers.length > 0 && (
           <button
             type="button"
