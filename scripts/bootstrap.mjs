@@ -1,7 +1,7 @@
 // Installs and builds the workspace, unless nothing has changed since the last time.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { manifest, root, workspaces } from "./workspace.mjs";
 
@@ -24,12 +24,14 @@ function fingerprint(paths) {
  * @param {string} label
  * @param {string} command A pnpm command line.
  * @param {string[]} watched What the step reads and writes.
+ * @param {string[]} outputs What to remove before it runs.
  */
-function step(label, command, watched) {
+function step(label, command, watched, outputs = []) {
   const stamp = join(root, "node_modules", `.haggle-${label.toLowerCase()}`);
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === fingerprint(watched)) return;
 
   console.error(`${label} Haggle...`);
+  for (const output of outputs) rmSync(output, { recursive: true, force: true });
   const { status, stdout, stderr } = spawnSync(`npx -y ${manifest.packageManager} ${command}`, {
     cwd: root,
     shell: true,
@@ -59,4 +61,6 @@ step(
   "Building",
   "build",
   everywhere("pnpm-lock.yaml", "tsconfig.base.json", "tsconfig.json", "src", "dist"),
+  // What is left of a deleted source would be packed, and would set this build apart from its commit.
+  everywhere("dist"),
 );

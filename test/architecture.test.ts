@@ -136,8 +136,10 @@ describe("the root package, which is what a git URL installs", () => {
     expect(JSON.stringify(root.exports)).toBe(
       JSON.stringify(exports).replaceAll("./dist", "./apps/cli/dist"),
     );
-    expect(Object.keys(gameSource("oneshot").modules)).toEqual(
-      Object.keys(exports).map((path) => `haggle${path.slice(1)}`),
+    expect(Object.keys(gameSource("oneshot").modules).sort()).toEqual(
+      Object.keys(exports)
+        .map((path) => `haggle${path.slice(1)}`)
+        .sort(),
     );
   });
 });

@@ -52,10 +52,21 @@ test.each([
   );
   const command =
     "tournament oneshot --agents agent.ts greedy --configs 3 --days 10 --seed 1 --json".split(" ");
-  const installed = run(project, "npx", "--no", "haggle", ...command);
+  const installed = run(project, "npx", "--no", "haggle", ...command, "--out", "results.db");
   const cloned = run(project, "node", join(ROOT, "apps/cli/bin/haggle.js"), ...command);
   expect(JSON.parse(installed).ranking[0]).toMatchObject({ agent: "agent.ts", faults: 0 });
   expect(installed).toBe(cloned);
+  // Machines play together only if their builds have the same name.
+  const elsewhere = ["--out", "cloned.db"];
+  run(project, "node", join(ROOT, "apps/cli/bin/haggle.js"), ...command, ...elsewhere);
+  const [first, second] = ["results.db", "cloned.db"].map(
+    (file) => /\d+\.\d+\.\d+\+[\da-f]{12}/.exec(readFileSync(join(project, file), "latin1"))[0],
+  );
+  expect(first).toBe(second);
+
+  run(project, "npx", "--no", "haggle", "report", "results.db");
+  run(project, "npx", "--no", "haggle", "init", "starter");
+  expect(readdirSync(join(project, "starter"))).toContain("agent.ts");
 });
 
 test("installed with core alone, preferences runs the example in its README", () => {
