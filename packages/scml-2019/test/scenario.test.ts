@@ -69,6 +69,13 @@ test.each(["chain", "league", "random", "random-small"])(
   },
 );
 
+test("mechanisms may be one word, as on the command line", () => {
+  expect(generateScenario({ mechanisms: "veto,sao" }, 0).settings.mechanisms).toEqual([
+    "veto",
+    "sao",
+  ]);
+});
+
 describe("a random world", () => {
   const within = (values, min, max) => values.every((value) => value >= min && value <= max);
   const ofLevel = (items, level) => items.filter((item) => item.level === level);

@@ -4,8 +4,8 @@ import type { Timing, Workload } from "./workload.js";
 
 const DAYS = 100;
 const LENGTHS = [100, 200, 400, 800];
-/** Twenty competitors' factories on five levels, and the league's longest horizon. */
-const LARGEST = { nCompetitorSeats: 20, nIntermediateLevels: 4, consumptionHorizon: 15 };
+/** The collusion track's twenty factories on only two levels, where they negotiate the most. */
+const BUSIEST = { nCompetitorSeats: 20, nIntermediateLevels: 1, consumptionHorizon: 15 };
 
 function measure(work: Workload): Timing[] {
   return inNewProcess(new URL("./measure.js", import.meta.url), work) as Timing[];
@@ -19,8 +19,8 @@ function seeds(count: number): number[] {
 export function scml2019Benchmark(): void {
   console.log(`SCML 2019: league worlds of default managers, ${DAYS} days\n`);
   const drawn = measure({ seeds: seeds(20), options: { nDays: DAYS } });
-  const largest = measure({ seeds: seeds(3), options: { nDays: DAYS, ...LARGEST } });
-  for (const [name, timings] of Object.entries({ "As drawn": drawn, Largest: largest })) {
+  const busiest = measure({ seeds: seeds(3), options: { nDays: DAYS, ...BUSIEST } });
+  for (const [name, timings] of Object.entries({ "As drawn": drawn, Busiest: busiest })) {
     const of = (figure: keyof Timing): number[] => timings.map((timing) => timing[figure]);
     console.log(
       `${name}, ${timings.length} worlds of ${mean(of("factories")).toFixed(0)} factories and ` +
@@ -36,7 +36,7 @@ export function scml2019Benchmark(): void {
     console.log(`${nDays} days: ${((1000 * cpuSeconds) / nDays).toFixed(2)} ms of CPU a day`);
     return cpuSeconds / nDays;
   });
-  const slowest = Math.max(...[...drawn, ...largest].map(({ seconds }) => seconds));
+  const slowest = Math.max(...[...drawn, ...busiest].map(({ seconds }) => seconds));
   console.log(`
 The slowest ${DAYS}-day world took ${slowest.toFixed(2)} s (target: under 2)
 A day of ${LENGTHS.at(-1)} costs ${(perDay[perDay.length - 1] / perDay[0]).toFixed(2)} times a day of ${LENGTHS[0]} (linear cost is 1)`);

@@ -91,9 +91,11 @@ export class PriceConceder {
 
   #utility({ time, quantity, unitPrice }: Offer): number {
     this.#rows ??= this.#valueRows();
-    const row = this.#rows.find((each) => each.quantity === quantity && each.time === time);
-    const worth = row?.worth ?? this.#valuation.ofLots(time, [quantity])[0];
-    return worth + this.#valuation.ofPrice(unitPrice, quantity);
+    const ofPrice = this.#valuation.ofPrice(unitPrice, quantity);
+    for (const row of this.#rows) {
+      if (row.quantity === quantity && row.time === time) return row.worth + ofPrice;
+    }
+    return this.#valuation.ofLots(time, [quantity])[0] + ofPrice;
   }
 
   #offerAt(threshold: number): Offer | null {

@@ -153,7 +153,9 @@ export function resolveOptions<Schema extends z.ZodType>(
   options: object,
 ): z.output<Schema> {
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
-  const merged = { ...PRESETS[preset], ...Object.fromEntries(given) };
+  const merged: Record<string, unknown> = { ...PRESETS[preset], ...Object.fromEntries(given) };
+  // The command line gives a list of names as one word.
+  if (typeof merged.mechanisms === "string") merged.mechanisms = merged.mechanisms.split(",");
   return validate(schema, merged, { code: "options/invalid", subject: "options" });
 }
 
