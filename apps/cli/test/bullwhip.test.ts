@@ -44,7 +44,7 @@ test("a tuned network is saved, drawn and reported", async () => {
   ]);
   expect(JSON.parse(read("tuned.json")).nodes[0].config.policy.type).toBe("smoothing_out");
   expect(readdirSync(join(folder, "figures"))).toHaveLength(12);
-  expect(read("report.html").match(/<svg xmlns/g)).toHaveLength(8);
+  expect(read("report.html").match(/image\/svg\+xml/g)).toHaveLength(8);
   expect([
     read("table.tex").slice(0, 15),
     read("net.dot").slice(0, 7),

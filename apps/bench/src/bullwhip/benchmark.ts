@@ -5,7 +5,7 @@ import { quantile } from "@haggle/stats";
 import { runInventoryPeer } from "../inventory/peers.js";
 import { type Measurement, workload } from "./workload.js";
 
-const [PATHS, PERIODS, REPEATS] = [1000, 156, 31];
+const [PATHS, PERIODS, REPEATS] = [1000, 156, 21];
 /** The sides take turns, so that a slow spell of the machine falls on both. */
 const ROUNDS = 3;
 

@@ -38,7 +38,8 @@ export async function selectFacilities(options: FacilityOptions): Promise<Facili
   const demand = new Map(Object.entries(settings.demand));
   checkDemand(chain, demand);
   const { minimize } = await import("../../lp/index.js");
-  const solution = minimize(programOf(chain, demand));
+  const program = programOf(chain, demand);
+  const solution = minimize(program);
   if (solution.status !== "optimal")
     throw new HaggleError(
       "inventory/infeasible",
@@ -53,10 +54,15 @@ export async function selectFacilities(options: FacilityOptions): Promise<Facili
     ...demand.keys(),
     ...flows.flatMap(({ source, target }) => [source, target]),
   ]);
+  // The solver's own total may count a node that is open by a millionth, within its tolerance.
+  const amounts = [
+    ...solution.x.slice(0, chain.edges.length),
+    ...chain.nodes.map(({ name }) => Number(used.has(name))),
+  ];
   return {
     openNodes: chain.nodes.map(({ name }) => name).filter((name) => used.has(name)),
     flows,
-    totalCost: solution.value,
+    totalCost: amounts.reduce((sum, each, place) => sum + each * program.cost[place], 0),
   };
 }
 
