@@ -19,4 +19,5 @@ if __name__ == "__main__":
             n_steps=5,
             tournament_path=folder,
         )
-    print(results.total_scores)
+    for row in results.total_scores.itertuples():
+        print(f"{row.agent_type.rpartition('.')[2]:24} {row.score:.3f}")

@@ -14,13 +14,13 @@ import type { AgentClass, BaseScenario, Game } from "@haggle/world";
 
 const PEER = fileURLToPath(new URL("../../peers/bridge.py", import.meta.url));
 const BRIDGE = fileURLToPath(new URL("../../../../packages/python/py", import.meta.url));
-const DAYS = 100;
 /** Haggle's worlds are short, so it plays each several times. */
 const REPEATS = 5;
 
 interface Work {
   readonly game: Game;
   readonly winner: string;
+  readonly days: number;
   readonly perLevel: readonly number[];
   /** They fill the other seats in turn, as in `peers/oneshot.py`. */
   readonly fillers: readonly AgentClass[];
@@ -30,12 +30,14 @@ const WORK: readonly Work[] = [
   {
     game: oneShotGame,
     winner: "CostAverseAgent",
+    days: 100,
     perLevel: [6, 6],
     fillers: [GreedyOneShotAgent, RandDistOneShotAgent, EqualDistOneShotAgent],
   },
   {
     game: standardGame,
     winner: "AS0",
+    days: 40,
     perLevel: [4, 4, 4],
     fillers: [GreedyStdAgent, SyncRandomStdAgent],
   },
@@ -54,19 +56,17 @@ interface Timing {
 
 export function bridgeBenchmark(): void {
   const python = process.env.HAGGLE_PYTHON ?? setUpPython().python;
-  console.log(
-    `Bridge: one Python winner among built-in agents, ${DAYS} days, once in each level\n`,
-  );
+  console.log("Bridge: one Python winner among built-in agents, once in each level\n");
   for (const work of WORK) {
-    const { game, winner, perLevel } = work;
+    const { game, winner, days, perLevel } = work;
     const fixtures = perLevel.map((size, level) => ({
-      scenario: game.generate({ nDays: DAYS, agentsPerLevel: perLevel }, level),
+      scenario: game.generate({ nDays: days, agentsPerLevel: perLevel }, level),
       seat: level * size,
     }));
     const ours = inHaggle(work, fixtures);
     const peer = inScml(python, work, fixtures);
     console.log(
-      `${game.id}, ${perLevel.join("+")} factories, ${winner}: scml ${describe(peer)}; Haggle ${describe(ours)}\n` +
+      `${game.id}, ${perLevel.join("+")} factories, ${days} days, ${winner}: scml ${describe(peer)}; Haggle ${describe(ours)}\n` +
         `  ${(peer.milliseconds / ours.milliseconds).toFixed(1)} times as fast (target: at least 5)`,
     );
   }

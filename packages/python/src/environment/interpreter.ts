@@ -1,4 +1,4 @@
-import { existsSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -36,8 +36,7 @@ export function interpreter(): string {
       "The Python bridge needs Linux or macOS. On Windows, use WSL.",
     );
   const named = process.env.HAGGLE_PYTHON;
-  if (named)
-    return statSync(named, { throwIfNoEntry: false })?.isDirectory() ? pythonIn(named) : named;
+  if (named) return existsSync(pythonIn(named)) ? pythonIn(named) : named;
   const own = pythonIn(environmentFolder());
   return existsSync(own) ? own : "python3";
 }

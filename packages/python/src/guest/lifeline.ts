@@ -1,8 +1,7 @@
 // A thread that ends the process once Python has gone, even if an agent is stuck in a loop.
-import { readSync } from "node:fs";
+import { Socket } from "node:net";
 
-try {
-  readSync(0, Buffer.alloc(1));
-} finally {
-  process.kill(process.pid, "SIGKILL");
-}
+const die = (): boolean => process.kill(process.pid, "SIGKILL");
+
+// Python never writes to standard input, which closes however Python ends.
+new Socket({ fd: 0, readable: true, writable: false }).on("error", die).on("end", die).resume();

@@ -24,9 +24,7 @@ export async function serveAgent(
   replies: number,
   resolve: Resolver,
 ): Promise<void> {
-  // Descriptor 0 is the lifeline, and `exit` would wait for the thread that is blocked on it.
   new Worker(new URL("./lifeline.js", import.meta.url)).unref();
-  process.on("exit", () => process.kill(process.pid, "SIGKILL"));
   const lines = new Lines(requests, replies);
   const server = new Server(resolve);
   for (let line = lines.read(); line !== undefined; line = lines.read())

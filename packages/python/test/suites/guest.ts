@@ -7,9 +7,10 @@ import { fixture, haggle, isRunning, ROOT } from "../helpers.js";
 let found = {};
 let printed = "";
 beforeAll(() => {
-  const { stdout, stderr } = haggle(["python", "run", fixture("guests.py")]);
+  const { status, stdout, stderr } = haggle(["python", "run", fixture("guests.py")]);
+  if (status !== 0) throw new Error(stderr);
   printed = stderr;
-  found = JSON.parse(stdout || stderr);
+  found = JSON.parse(stdout);
 });
 
 test("may print", () => {

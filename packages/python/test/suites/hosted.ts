@@ -96,9 +96,9 @@ test("keeps its own helper modules, and its fingerprint follows them", async () 
   };
   const agent = (line) => `from scml.oneshot import OneShotAgent
 class Mine(OneShotAgent):
-    def propose(self, partner, state):
+    def propose(self, negotiator_id, state):
         ${line}
-        return UNITS, *self.get_nmi(partner).random_outcome()[1:]
+        return UNITS, *self.get_nmi(negotiator_id).random_outcome()[1:]
 `;
   const plain = agent("from helpers import UNITS");
   const references = [

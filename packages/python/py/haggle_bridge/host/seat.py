@@ -84,6 +84,7 @@ class Seat:
             self._void(news["bankrupt"])
 
     def init(self) -> None:
+        self._world.set_agendas()
         self._guard("init", self._adapter.init_)
 
     def open(self, partners: list[str]) -> None:
@@ -91,6 +92,7 @@ class Seat:
         self._world._agent_negotiations[self._world.seat] = {"buy": {}, "sell": {}}
         self._guard("reset", self._adapter.reset)
         self._guard("make_ufun", self._agent.make_ufun, add_exogenous=True)
+        self._world.set_agendas()
         for partner in partners:
             self._guard("create_negotiator", self._create, partner)
 

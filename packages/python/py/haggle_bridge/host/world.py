@@ -85,15 +85,19 @@ class StandInWorld:
             (numpy.float64(quantity), numpy.float64(price)) for quantity, price in news["summary"]
         ]
         self._reveal(news["exogenous"], news["summary"])
-        for product, agenda in enumerate(news["agendas"], self.level):
+        self._agendas = news["agendas"]
+        self.is_bankrupt.update(dict.fromkeys(news["bankrupt"], True))
+        self._post(news)
+
+    def set_agendas(self) -> None:
+        """A step of its own, as scml makes the day's profit function from yesterday's agendas."""
+        for product, agenda in enumerate(self._agendas, self.level):
             issues = [
                 integer_issue(low, high, name)
                 for name, (low, high) in zip(ISSUES, agenda, strict=True)
             ]
             self._current_issues[product] = issues
             self.outcome_spaces[product] = DiscreteCartesianOutcomeSpace(tuple(issues), name="os")
-        self.is_bankrupt.update(dict.fromkeys(news["bankrupt"], True))
-        self._post(news)
 
     def current_balance(self, _seat: str) -> float:
         return self._balance  # type: ignore[no-any-return]
