@@ -7,6 +7,7 @@ import { root, workspaces } from "./workspace.mjs";
 const staged = join(root, "apps", "node_modules", "@haggle");
 rmSync(staged, { recursive: true, force: true });
 for (const folder of workspaces("packages")) {
+  /** @type {{ files: string[] }} */
   const { files } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
   for (const part of ["package.json", ...files.filter((name) => !name.startsWith("!"))]) {
     cpSync(join(folder, part), join(staged, basename(folder), part), {
