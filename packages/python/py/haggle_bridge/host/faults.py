@@ -1,5 +1,6 @@
 """An agent's exception, in the words of Haggle's faults."""
 
+import importlib
 import os
 import signal
 import time
@@ -56,7 +57,7 @@ def _own_frames(outermost_first: Iterable[tuple[FrameType, int]]) -> list[str]:
     frames = [
         (frame.f_code.co_name, frame.f_code.co_filename, line)
         for frame, line in outermost_first
-        if not frame.f_code.co_filename.startswith((BRIDGE, "<frozen"))
+        if not frame.f_code.co_filename.startswith((BRIDGE, "<frozen", importlib.__file__))
     ]
     own = [frame for frame in frames if not frame[1].startswith(SIMULATOR)] or frames
     return [f"{name} ({file}:{line}:1)" for name, file, line in reversed(own[-MAX_FRAMES:])]

@@ -35,6 +35,8 @@ class Source:
         self.root = root
         self.search = search and str(search)
         self.loaders: dict[str, RememberingLoader] = {}
+        # Its folders without an __init__.py, which are packages with no code.
+        self.namespaces: set[str] = set()
 
     def holds(self, file: str) -> bool:
         path = Path(file)
@@ -63,8 +65,8 @@ class Stage:
         if copy is self._shown:
             return
         if shown := self._shown:
-            names = [name for name in shown.source.loaders if name in sys.modules]
-            shown.modules = {name: sys.modules.pop(name) for name in names}
+            own = *shown.source.loaders, *shown.source.namespaces
+            shown.modules = {name: sys.modules.pop(name) for name in own if name in sys.modules}
             if shown.source.search in sys.path:
                 sys.path.remove(shown.source.search)
         sys.modules.update(copy.modules)
@@ -79,6 +81,9 @@ class Stage:
             return None
         source = self._shown.source
         spec = PathFinder.find_spec(name, path, target)
+        folders = spec and spec.origin is None and spec.submodule_search_locations
+        if folders and all(map(source.holds, folders)):
+            source.namespaces.add(name)
         if not (spec and isinstance(spec.loader, SourceFileLoader)):
             return None
         if not source.holds(spec.loader.path):
