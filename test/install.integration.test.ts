@@ -69,21 +69,17 @@ test.each([
   expect(readdirSync(join(project, "starter"))).toContain("agent.ts");
 });
 
-test("installed with core alone, preferences runs the example in its README", () => {
+test.each([
+  ["preferences", "genius", ["core", "preferences"]],
+  ["inventory", "bullwhip", ["charts", "core", "graph", "inventory", "stats", "tables"]],
+])("installed alone, %s runs the example in its README", (name, entry, needed) => {
   const project = mkdtempSync(join(scratch, "project-"));
   writeFileSync(join(project, "package.json"), '{ "type": "module" }');
-  run(
-    project,
-    "npm",
-    "install",
-    "--no-audit",
-    "--no-fund",
-    ...tarballs("./packages/core", "./packages/preferences"),
-  );
+  run(project, "npm", "install", "--no-audit", "--no-fund", ...tarballs(`@haggle/${name}...`));
 
-  const readme = readFileSync(join(project, "node_modules/@haggle/preferences/README.md"), "utf8");
+  const readme = readFileSync(join(project, `node_modules/@haggle/${name}/README.md`), "utf8");
   const [, code, output] = /```js\n(.*?)```\n\n```text\n(.*?)```/s.exec(readme);
-  writeFileSync(join(project, "example.js"), `${code}await import("@haggle/preferences/genius");`);
+  writeFileSync(join(project, "example.js"), `${code}await import("@haggle/${name}/${entry}");`);
   expect(run(project, "node", "example.js")).toBe(output);
-  expect(readdirSync(join(project, "node_modules/@haggle"))).toEqual(["core", "preferences"]);
+  expect(readdirSync(join(project, "node_modules/@haggle"))).toEqual(needed);
 });

@@ -60,10 +60,11 @@ test("compare prints the difference and a verdict, in either order", async () =>
   expect(text.stdout).toMatch(/\n1 +\d+ +-0\.\d+ .* second is better\n/);
 });
 
+// By design, one seed in twenty sets the twins apart.
 test("ranks are apart only where the worlds show it", async () => {
   const agents = ["do-nothing", NiceAgent, { agent: NiceAgent, name: "twin" }, "equal-dist"];
   const { ranking, matchups, details } = await runTournament("oneshot", {
-    ...{ agents, configs: 25, perWorld: 4 },
+    ...{ agents, configs: 25, perWorld: 4, seed: 3 },
     options: { nDays: 8, agentsPerLevel: [4, 4] },
   });
   expect(ranking.map(({ bestRank, worstRank }) => [bestRank, worstRank])).toEqual([

@@ -21,7 +21,17 @@ export function standardDeviation(
 
 /** The value that a share `p` of the values lie below, interpolated linearly; NaN for none. */
 export function quantile(values: ArrayLike<number>, p: number): number {
-  return quantileOfSorted(Float64Array.from(values).sort(), p);
+  return quantileOfSorted(inOrder(values), p);
+}
+
+/** Rising, with NaN last. Resamples come in order already, and are not copied. */
+export function inOrder(values: ArrayLike<number>): Float64Array {
+  if (values instanceof Float64Array) {
+    let index = 1;
+    while (index < values.length && values[index - 1] <= values[index]) index++;
+    if (index >= values.length) return values;
+  }
+  return Float64Array.from(values).sort();
 }
 
 export function quantileOfSorted(sorted: Float64Array, p: number): number {

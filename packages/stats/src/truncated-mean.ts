@@ -1,5 +1,5 @@
 import { clamp, didYouMean, HaggleError, show } from "@haggle/core";
-import { mean, quantileOfSorted, standardDeviation } from "./summary.js";
+import { inOrder, mean, quantileOfSorted, standardDeviation } from "./summary.js";
 
 const BASES = [
   "tukey",
@@ -57,8 +57,7 @@ export function truncate(
   options: TruncatedMeanOptions = {},
 ): Truncation {
   const { base = "tukey", topLimit = 2, bottomLimit = Infinity, limits } = checked(options);
-  // A typed array sorts NaN to the end.
-  const all = Float64Array.from(scores).sort();
+  const all = inOrder(scores);
   const sorted = all.subarray(0, all.findLastIndex((score) => !Number.isNaN(score)) + 1);
   if (limits) return between(sorted, ...limits);
 

@@ -6,7 +6,7 @@ import { measureOverhead } from "./overhead.js";
 
 const ENTRANTS = "examples/my-agent.ts greedy rand-dist equal-dist";
 const TOURNAMENT = `tournament oneshot --agents ${ENTRANTS} --per-world 4 --seed 1 --json`;
-const WORLDS = { short: 2_000, long: 20_000 };
+const WORLDS = { short: 6_000, long: 20_000 };
 const SAMPLE_MS = 1_000;
 
 /** All times are wall time of whole commands, so the machine must be otherwise idle. */

@@ -51,7 +51,8 @@ export class TradingSide {
   asks({ min, max }: Range, progress: number): number {
     const { futureConcessionExp, futureMinPrice } = this.#params;
     const lowest = this.selling ? min + futureMinPrice * (max - min) : min;
-    return this.#onCurve(lowest, max, power(progress, futureConcessionExp));
+    // The lowest need not be whole, and an offer must be.
+    return Math.trunc(this.#onCurve(lowest, max, power(progress, futureConcessionExp)));
   }
 
   likes(unitPrice: number, isToday: boolean, progress: number): boolean {
