@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { HaggleError } from "@haggle/core";
-import { quantile } from "@haggle/stats";
+import { mean, quantile } from "@haggle/stats";
 import { runInventoryPeer } from "../inventory/peers.js";
 import { type Measurement, workload } from "./workload.js";
 
@@ -25,15 +25,16 @@ export function bullwhipBenchmark(): void {
         `The first path cost the peer ${peer.firstCost}, and Haggle ${ours.firstCost}.`,
       );
     const [theirs, usual] = [peer, ours].map(({ seconds }) => median(seconds));
-    const [wider, longer] = [
-      measureHaggle(10 * PATHS, PERIODS, 7),
-      measureHaggle(PATHS, 10 * PERIODS, 7),
-    ].map(({ seconds }) => median(seconds));
+    const [base, wider, longer] = [
+      sustained(PATHS, PERIODS, 10),
+      sustained(10 * PATHS, PERIODS, 1),
+      sustained(PATHS, 10 * PERIODS, 1),
+    ];
     console.log(
       `Round ${round + 1}, median CPU time: ${peer.name} ${milliseconds(theirs)}; Haggle ${milliseconds(usual)} (its first call, with compiling, ${milliseconds(ours.seconds[0])})`,
     );
     const filled = median(measureHaggle(PATHS, PERIODS, REPEATS, 1).seconds);
-    return [theirs / usual, theirs / filled, wider / usual, longer / usual];
+    return [theirs / usual, theirs / filled, wider / base, longer / base];
   });
   const [speed, filled, wider, longer] = [0, 1, 2, 3].map((figure) =>
     median(rounds.map((round) => round[figure])).toFixed(1),
@@ -43,6 +44,15 @@ The first path costs the same in the peer's serial engine
 Speed: ${speed} times the peer's vectorised engine (target: at least 4)
 Haggle keeps the orders, and the peer all stocks and costs too. With those arrays read as well: ${filled} times
 Ten times the paths cost ${wider} times as much, and ten times the periods ${longer} times (target: at most 12)`);
+}
+
+/**
+ * The mean of a call, over the same work at every size. Each 64 MB of new arrays sets off a full
+ * collection, which the median of small calls would leave out and that of large ones would not.
+ */
+function sustained(paths: number, periods: number, scale: number): number {
+  const [warmUp, timed] = [2 * scale, 10 * scale];
+  return mean(measureHaggle(paths, periods, warmUp + timed).seconds.slice(warmUp));
 }
 
 function measureHaggle(
