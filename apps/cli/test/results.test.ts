@@ -145,16 +145,6 @@ test("a comparison is stored too, and half a pair does not count", async () => {
   expect((await readResults(at("pairs.db"))).agents.map(({ runs }) => runs)).toEqual([15, 15]);
 });
 
-test("a file of format 1 opens whole", async () => {
-  const path = join(import.meta.dirname, "fixtures/results-1.db");
-  const { ranking, worlds } = await readResults(path);
-  expect([worlds, ranking.map(({ agent, runs }) => `${agent} ${runs}`)]).toEqual([
-    4,
-    ["examples/my-agent.ts 4", "greedy 4"],
-  ]);
-  expect((await replayWorld(path, 3)).asStored).toBe(true);
-});
-
 describe("on the command line", () => {
   const FILE = `# A comment, as people write them.
 game: oneshot

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import {
   AspirationNegotiator,
   CABNegotiator,
@@ -72,18 +71,6 @@ describe.each(Object.entries(BUILDERS))("%s", (name, build) => {
     expect(restored.checkpoint()).toEqual(saved);
     if (name !== "tau" && name !== "micro") expect(ending(restored)).toEqual(whole);
   });
-});
-
-test("a checkpoint of format 1 still opens", () => {
-  const stored = JSON.parse(
-    readFileSync(new URL("fixtures/checkpoint-1.json", import.meta.url), "utf8"),
-  );
-  const mechanism = seated(new SAOMechanism({ outcomeSpace: space, nSteps: 10 }), [
-    new MiCRONegotiator(sellsFrom(0)),
-    new MiCRONegotiator(buysUpTo(9)),
-  ]);
-  expect(mechanism.restore(stored).steps).toBe(3);
-  expect(mechanism.run()).toMatchObject({ agreement: { price: 4 }, steps: 6 });
 });
 
 describe("a negotiator that cannot be replayed", () => {

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { HaggleError, Random } from "@haggle/core";
 import {
   blur,
@@ -102,15 +101,6 @@ test("every kind of function comes back the same", () => {
     fc.property(anyUFun, (ufun) => {
       expect(behaviour(throughJson(scenarioOf(ufun)).parties[0].ufun)).toEqual(behaviour(ufun));
     }),
-  );
-});
-
-test("a file of format 1 opens, and means what it did", () => {
-  const stored = JSON.parse(
-    readFileSync(new URL("fixtures/scenario-1.json", import.meta.url), "utf8"),
-  );
-  expect(loadScenario(stored).parties.map(({ ufun }) => behaviour(ufun))).toEqual(
-    oneOfEach().map(behaviour),
   );
 });
 

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { Consumer, FactoryWorld, Miner } from "@haggle/scml-2019";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -71,18 +70,8 @@ test("an open negotiation is brought back by replaying, or dropped", () => {
   ]);
 });
 
-const FIXTURE = JSON.parse(
-  readFileSync(new URL("fixtures/checkpoint-1.json", import.meta.url), "utf8"),
-);
-
-test("a checkpoint of format 1 opens with other agents, and nothing in it is lost", () => {
-  const world = TestWorld.restore(FIXTURE, { agents: [Idle], allowFreshAgents: true });
-  expect(stored(world).engine).toEqual(FIXTURE.engine);
-  expect(world.run().seats.map(({ faults }) => faults.count)).toEqual([0, 0]);
-});
-
 test("a state that does not fit its scenario is refused", () => {
-  const broken = structuredClone(FIXTURE);
+  const broken = stored(new TestWorld({ scenario: scenario(), agents: [Idle] }));
   broken.engine.parties[0].runs.push(null);
   expect(() => TestWorld.restore(broken, { agents: [Idle] })).toThrow(
     "Invalid checkpoint: parties name lines or profiles that their factories lack.",

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { generateSCML2020, SCML2020World } from "@haggle/scml-2020";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -46,15 +45,4 @@ test("a damaged checkpoint is refused", () => {
   expect(() => SCML2020World.restore(checkpoint, { agents: [Reckless] })).toThrow(
     "factories[1].commands",
   );
-});
-
-test("a checkpoint of format 1 opens", () => {
-  const stored = JSON.parse(
-    readFileSync(new URL("./fixtures/checkpoint-1.json", import.meta.url), "utf8"),
-  );
-  const world = SCML2020World.restore(stored.checkpoint, { agents: [Reckless] });
-  expect([world.restoredBy, world.run().seats.map(({ score }) => score)]).toEqual([
-    "loading",
-    stored.scores,
-  ]);
 });

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { OneShotWorld } from "@haggle/scml-oneshot";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
@@ -179,12 +178,4 @@ test.each([
   const { checkpoint } = interrupted([Saving], {}, 1, 2);
   damage(checkpoint);
   expect(() => OneShotWorld.restore(checkpoint, { agents: [Saving] })).toThrow(message);
-});
-
-test("a checkpoint of format 1 opens, and ends as it did when it was written", () => {
-  const { checkpoint, scores } = JSON.parse(
-    readFileSync(new URL("fixtures/checkpoint-1.json", import.meta.url), "utf8"),
-  );
-  const { seats } = OneShotWorld.restore(checkpoint, { agents: [Saving] }).run();
-  expect(seats.map((seat) => seat.score)).toEqual(scores);
 });

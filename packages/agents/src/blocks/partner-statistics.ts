@@ -1,4 +1,4 @@
-import { validate } from "@haggle/core";
+import { refuseNewerFormat, validate } from "@haggle/core";
 import type { Offer } from "@haggle/scml-oneshot";
 import { z } from "zod";
 import { refuse, requireKnown } from "./arguments.js";
@@ -79,6 +79,7 @@ export class PartnerStatistics {
 
   loadState(state: unknown): void {
     const error = { code: "agent/argument", subject: "state for PartnerStatistics" };
+    refuseNewerFormat(state, 1, error.subject);
     this.#totals = new Map(validate(savedSchema, state, error).partners);
   }
 }

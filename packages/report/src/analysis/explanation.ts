@@ -1,5 +1,6 @@
 import { HaggleError } from "@haggle/core";
 import type { CountedFault, NegotiationRecord, WorldRecord } from "../record/record.js";
+import { requireRecord } from "../record/version.js";
 import { dayOf, describeDay, type Side } from "./day.js";
 import { describeEnd, type Offer, offersOf } from "./negotiation.js";
 import { costliestDays, type Loss, profitOf, rankOf, type Split, splitOf } from "./profit.js";
@@ -47,6 +48,7 @@ export function requireDay(day: number, nDays: number): void {
 
 /** `choice` is a seat's id, its number or its agent. The day in detail is by default its costliest. */
 export function explainSeat(record: WorldRecord, choice: string, day?: number): Explanation {
+  requireRecord(record);
   const seat = findSeat(record.seats, String(choice));
   const costliest = costliestDays(seat);
   const chosenDay = day ?? costliest[0]?.day ?? 0;

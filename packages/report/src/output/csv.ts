@@ -2,11 +2,13 @@ import { csvLine } from "@haggle/tables/write";
 import { describeEnd, offersOf } from "../analysis/negotiation.js";
 import { lossesOf, profitOf } from "../analysis/profit.js";
 import type { WorldRecord } from "../record/record.js";
+import { requireRecord } from "../record/version.js";
 
 type Row = Readonly<Record<string, string | number | null | undefined>>;
 
 /** A world as CSV files, by their names. Text that a spreadsheet would run stays text. */
 export function worldCsv(record: WorldRecord): Record<string, string> {
+  requireRecord(record);
   const { seats, terms, products, contracts, negotiations, logs, faults } = record;
   const figures = [...new Set(seats.flatMap((seat) => Object.keys(seat.figures)))];
   const deal = ["quantity", "time", "unitPrice"];

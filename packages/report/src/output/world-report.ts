@@ -2,6 +2,7 @@ import { gameTitle } from "../analysis/format.js";
 import { findSeat, isUsersOwn } from "../analysis/seat-choice.js";
 import type { WorldData } from "../browser/world/data.js";
 import type { LogRecord, WorldRecord } from "../record/record.js";
+import { requireRecord } from "../record/version.js";
 import { appPage, pack } from "./app-page.js";
 
 export interface WorldReportOptions {
@@ -13,6 +14,7 @@ export interface WorldReportOptions {
 
 /** A world as one HTML file, which opens offline. */
 export function worldReport(record: WorldRecord, options: WorldReportOptions = {}): string {
+  requireRecord(record);
   const own = record.seats.find(({ agent }) => isUsersOwn(agent));
   const { seat = own?.id ?? "0", command } = options;
   const data: WorldData = {

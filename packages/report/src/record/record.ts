@@ -96,8 +96,9 @@ export interface CountedFault extends Fault {
   readonly count: number;
 }
 
-/** All that happened in one world. It is made for the reports, and its fields are not an API. */
+/** All that happened in one world. Store it whole, as JSON; its fields are not an API. */
 export interface WorldRecord {
+  readonly formatVersion: number;
   readonly game: string;
   readonly rules: string;
   readonly seed: Seed | null;

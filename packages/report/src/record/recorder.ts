@@ -4,6 +4,7 @@ import { recordAccounts } from "./accounts.js";
 import type { WorldRecord } from "./record.js";
 import { recordFaults, recordLogs } from "./remarks.js";
 import { recordContracts, recordNegotiations, recordProducts } from "./trade.js";
+import { RECORD_VERSION } from "./version.js";
 
 /** For the `observer` option of a series or a replay, whose `observed` is then a `WorldRecord`. */
 export const RECORDER: string = new URL("./observer.js", import.meta.url).href;
@@ -41,6 +42,7 @@ export function startRecording(
   const logs = recordLogs(world, nDays);
   const faults = recordFaults(world);
   return (result) => ({
+    formatVersion: RECORD_VERSION,
     game,
     rules,
     seed,
