@@ -109,6 +109,8 @@ export type {
   Standing,
   TournamentOptions,
   TournamentResult,
+  TuningOptions,
+  TuningResult,
 } from "@haggle/tournament";
 export {
   type Breach,
@@ -131,5 +133,6 @@ export {
   runComparison,
   runSeries,
   runTournament,
+  runTuning,
   runWorker,
 } from "./games/play.js";

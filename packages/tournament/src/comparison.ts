@@ -17,7 +17,7 @@ export interface ComparisonOptions extends ContestOptions {
   readonly pairs?: number;
 }
 
-const optionsSchema = contestOptionsSchema.extend({
+export const comparisonOptionsSchema = contestOptionsSchema.extend({
   opponents: z.array(z.unknown()).max(MAX_AGENTS).optional(),
   pairs: z
     .int()
@@ -39,7 +39,7 @@ export async function planComparison(
   source: GameSource,
   options: ComparisonOptions,
 ): Promise<Entry> {
-  const given = validate(optionsSchema, options, {
+  const given = validate(comparisonOptionsSchema, options, {
     code: "comparison/options",
     subject: "comparison options",
   });

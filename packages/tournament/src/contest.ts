@@ -10,7 +10,7 @@ import { localVenue, playAll } from "./play/dispatch.js";
 import type { Job, WorldOutcome } from "./play/player.js";
 import { Suspensions } from "./play/suspensions.js";
 import { RedisVenue } from "./redis/organiser.js";
-import { playAgain } from "./replay.js";
+import { playAgain, type ReplayOptions } from "./replay.js";
 import { Scorebook } from "./results/scorebook.js";
 import type { ComparisonResult, TournamentResult } from "./results/types.js";
 import type { Journal } from "./store/journal.js";
@@ -20,17 +20,19 @@ export interface Entry {
   readonly game: Game;
   readonly contest: Contest;
   readonly agents: readonly AgentReference[];
+  /** Their code, if it has been read already. */
+  readonly bundles?: readonly (Bundle | null)[];
 }
 
 /** Plays what is left of a tournament or a comparison, here or through Redis, and sums it up. */
 export async function playContest(
   source: GameSource,
   entry: Entry,
-  options: ContestOptions,
+  options: Omit<ContestOptions, "agents">,
 ): Promise<TournamentResult | ComparisonResult> {
   const { contest, agents } = entry;
   const { out, redis, log = false, onNotice = console.error } = options;
-  const bundles = (out ?? redis) === undefined ? undefined : await bundleAll(source, entry);
+  const bundles = (out ?? redis) === undefined ? entry.bundles : await bundleAll(source, entry);
   const job: Job = { game: source, agents, bundles, plan: contest.plan, log };
   const total = sizeOf(contest);
   const book = new Scorebook(contest.agents);
@@ -73,7 +75,10 @@ export async function playContest(
   return (await import("./results/summary.js")).summarize(contest, book);
 }
 
-async function bundleAll(source: GameSource, { game, agents }: Entry): Promise<(Bundle | null)[]> {
+export async function bundleAll(
+  source: GameSource,
+  { game, agents }: Entry,
+): Promise<(Bundle | null)[]> {
   const bundles: (Bundle | null)[] = [];
   for (const agent of agents) {
     if (typeof agent !== "string") {
@@ -88,7 +93,7 @@ async function bundleAll(source: GameSource, { game, agents }: Entry): Promise<(
 }
 
 /** An upgrade need not cost a long tournament, but it may have changed the game. */
-async function requireSamePlay(journal: Journal, job: Job, options: ContestOptions): Promise<void> {
+async function requireSamePlay(journal: Journal, job: Job, options: ReplayOptions): Promise<void> {
   for (const world of new Set([0, journal.size >> 1, journal.size - 1])) {
     const [stored] = journal.stored(world, world + 1);
     const { seats } = await playAgain({ ...job, log: false }, world, stored, options);

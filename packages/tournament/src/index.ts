@@ -35,4 +35,10 @@ export {
   readRows,
 } from "./store/read.js";
 export { planTournament, runTournament, type TournamentOptions } from "./tournament.js";
+export {
+  runTuning,
+  storedTuningSeed,
+  type TuningOptions,
+  type TuningResult,
+} from "./tuning/tuning.js";
 export { playWorlds, type WorldsOptions } from "./worlds.js";

@@ -55,6 +55,9 @@ const FLAG_FOR: Readonly<Record<string, string>> = {
   repeat: "--repeat",
   workers: "--workers",
   pairs: "--pairs",
+  generations: "--generations",
+  population: "--population",
+  worlds: "--worlds",
   timeout: "--timeout",
   memory: "--memory",
 };

@@ -19,6 +19,8 @@ import type {
   SeriesResult,
   TournamentOptions,
   TournamentResult,
+  TuningOptions,
+  TuningResult,
   WorkerOptions,
 } from "@haggle/tournament";
 import { type Observable, ReplaySubject } from "rxjs";
@@ -58,6 +60,14 @@ export function runComparison<Id extends GameId>(
   options: For<Id, ComparisonOptions>,
 ): Playing<ComparisonResult> {
   return playing(options, async (given) => (await engine()).runComparison(gameSource(game), given));
+}
+
+/** Searches an agent's parameters on common worlds, and measures the gain on fresh ones. */
+export function runTuning<Id extends GameId>(
+  game: Id,
+  options: For<Id, TuningOptions>,
+): Playing<TuningResult> {
+  return playing(options, async (given) => (await engine()).runTuning(gameSource(game), given));
 }
 
 /** Plays one or more worlds with the same seats, which the agents fill in turn. */

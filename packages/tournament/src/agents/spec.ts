@@ -1,4 +1,5 @@
 import { HaggleError, show } from "@haggle/core";
+import type { Entrant } from "@haggle/world";
 import type { z } from "zod";
 
 /** An agent as it is typed: `greedy`, `my-agent.ts` or `my-agent.ts:key=value,key=value`. */
@@ -58,4 +59,21 @@ export function typedParams(
     }
   };
   return Object.fromEntries([...settings].map(([key, text]) => [key, read(key, text)]));
+}
+
+/** The same agent with some parameters changed, under a name that shows them. */
+export function withParams(
+  agent: string | Entrant,
+  params: Readonly<Record<string, number | string | boolean>>,
+): string | Entrant {
+  const named = typeof agent === "function" ? { agent } : agent;
+  const { target, settings } = parseAgentSpec(
+    typeof named === "string" ? named : (named.name ?? named.agent.name),
+  );
+  const changed = new Map(settings);
+  for (const [key, value] of Object.entries(params))
+    changed.set(key, /^[\w.-]+$/.test(String(value)) ? String(value) : JSON.stringify(value));
+  const name = `${target}:${[...changed].map((setting) => setting.join("=")).join(",")}`;
+  if (typeof named === "string") return name;
+  return { agent: named.agent, name, params: { ...named.params, ...params } };
 }

@@ -1,9 +1,17 @@
-import type { AnyWorld, BaseScenario, CallWatcher, Game, WorldResult } from "@haggle/world";
+import type {
+  AnyWorld,
+  BaseScenario,
+  CallWatcher,
+  Game,
+  NamedEntrant,
+  WorldResult,
+} from "@haggle/world";
 
 export interface ObservedSetup {
   readonly game: Game;
   readonly scenario: BaseScenario;
   readonly seed: string;
+  readonly entrants: readonly NamedEntrant[];
   /** Also reports each call into an agent to this watcher. */
   watchCalls(watcher: CallWatcher): void;
 }

@@ -72,6 +72,11 @@ export class Player {
       monitor?.agentLoading(place);
       entrants.push(await resolveAgent(reference, kit, job.game, job.bundles?.[place]));
     }
+    if (job.plan.kind === "trial") {
+      const [first] = entrants;
+      for (const setting of job.plan.candidates)
+        entrants.push({ ...first, params: { ...first.params, ...setting } });
+    }
     return new Player(job, kit, entrants, observer, monitor);
   }
 
@@ -79,6 +84,7 @@ export class Player {
     const { game } = this.kit;
     const fixture = this.#schedule(index);
     const { scenario, seed } = fixture;
+    if (this.#isRefused(fixture)) return { days: 0, tightness: null, seats: [] };
     const world = this.#createWorld(fixture);
     const lineup = world.seats.map((_, seat) => fixture.lineup[seat % fixture.lineup.length]);
     const stops = idleSeats(world.seats, lineup, conditions);
@@ -89,7 +95,7 @@ export class Player {
       watcher = bothWatchers(watcher, other);
     };
     const observer = this.job.plan.kind === "series" && index > 0 ? undefined : this.observer;
-    const finish = observer?.(world, { game, scenario, seed, watchCalls });
+    const finish = observer?.(world, { game, scenario, seed, entrants: this.entrants, watchCalls });
     world.supervise({ watcher, stops });
     const result = world.run();
     const observed = finish && { observed: finish(result) };
@@ -106,6 +112,13 @@ export class Player {
       }),
       ...observed,
     };
+  }
+
+  /** A search may draw parameters that are each in range, and that the schema refuses together. */
+  #isRefused({ lineup, counted = [] }: Fixture): boolean {
+    if (this.job.plan.kind !== "trial") return false;
+    const { agent, params } = this.entrants[Number(lineup[counted[0]])];
+    return agent.params?.safeParse(params).success === false;
   }
 
   #createWorld({ scenario, seed, lineup }: Fixture): AnyWorld {

@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
-import { isDeepStrictEqual } from "node:util";
 import { HaggleError } from "@haggle/core";
 import type { Contest } from "../plan/contest.js";
 import type { WorldOutcome } from "../play/player.js";
 import { checkPath, type Heading, ResultsDatabase } from "./database.js";
+import { firstDifference } from "./difference.js";
 
 /** Each commit waits for the disk, so worlds that finish close together share one. */
 const COMMIT_MS = 250;
@@ -90,19 +90,14 @@ export class Journal {
 }
 
 function firstChange(stored: Heading, given: Heading): string | undefined {
-  const [before, now] = [stored, given].map(({ contest }) => settingsOf(contest));
-  for (const name of Object.keys({ ...before, ...now })) {
-    if (isDeepStrictEqual(before[name], now[name])) continue;
-    const [was, is] = [before[name], now[name]].map((value) => JSON.stringify(value) ?? "not set");
-    return `${name} was ${was}, and now is ${is}`;
-  }
+  const change = firstDifference(settingsOf(stored.contest), settingsOf(given.contest));
+  if (change) return change;
   const edited = given.bundles.findIndex((bundle, at) => bundle?.hash !== stored.bundles[at]?.hash);
   return edited < 0 ? undefined : `the code of ${given.contest.agents[edited]} has changed`;
 }
 
-/** As they would be read back from the file. */
 function settingsOf({ game, agents, rules, plan }: Contest): Record<string, unknown> {
   const { kind, options, ...rest } = plan;
   const contest = kind === "league" ? "a tournament" : "a comparison";
-  return JSON.parse(JSON.stringify({ it: contest, game, agents, ...options, rules, ...rest }));
+  return { it: contest, game, agents, ...options, rules, ...rest };
 }

@@ -10,6 +10,8 @@ import {
 } from "../world-grammar.js";
 
 const RESULTS_HELP = "a database that --out wrote";
+const OPPONENTS_HELP = "who holds the other seats (default: the league's fillers)";
+const TRACK_HELP = "one of the league's tracks (default: standard)";
 const STATISTICS = ["mean", "median", "truncated-mean"];
 
 const statistic = (fallback: string): Option =>
@@ -52,10 +54,7 @@ export function addContestCommands(program: Command): void {
       .argument("<game>", GAME_HELP)
       .argument("<first>", "an agent: a built-in id, a .ts/.js file or py:module.Class")
       .argument("<second>", "the agent that plays the same seats in the same worlds")
-      .option(
-        "--opponents <agents...>",
-        "who holds the other seats (default: the league's fillers)",
-      )
+      .option("--opponents <agents...>", OPPONENTS_HELP)
       .option("--pairs <n>", "worlds that each plays (default: 500 in oneshot)", wholeNumber(2))
       .addOption(statistic("mean")),
   )
@@ -63,6 +62,24 @@ export function addContestCommands(program: Command): void {
     .action(async (game, first, second, flags) =>
       (await import("./compare.js")).compare(game, [first, second], flags),
     );
+
+  withWorldOptions(
+    program
+      .command("tune")
+      .description("Search an agent's parameters, and measure the gain in fresh worlds")
+      .argument("<game>", GAME_HELP)
+      .argument("<agent>", "a .ts/.js file or a built-in id; :key=value sets where to start")
+      .option("--opponents <agents...>", OPPONENTS_HELP)
+      .option("--only <params...>", "search just these (default: all that have bounds)")
+      .option("--generations <n>", "rounds of the search (default: 20)", wholeNumber(1))
+      .option("--population <n>", "settings tried in each (default: 8 or more)", wholeNumber(4))
+      .option("--worlds <n>", "worlds that all of them play (default: 30)", wholeNumber(1))
+      .option("--pairs <n>", "fresh worlds for the gain (default: 500 in oneshot)", wholeNumber(2))
+      .option("--track <name>", TRACK_HELP)
+      .option("--out <file>", "store the search in this JSON file; the same command resumes it"),
+  )
+    .addHelpText("after", example("tune oneshot my-agent.ts --out search.json"))
+    .action(async (game, agent, flags) => (await import("./tune.js")).tune(game, agent, flags));
 
   const replay = withPlayOptions(
     program
@@ -101,7 +118,7 @@ export function addContestCommands(program: Command): void {
 
 function withContestOptions(command: Command): Command {
   return withOutputOptions(withWorldOptions(command), "with --world, ")
-    .option("--track <name>", "one of the league's tracks (default: standard)")
+    .option("--track <name>", TRACK_HELP)
     .option("--out <file>", "store the worlds in this database; the same command resumes it")
     .option("--redis <url>", "have the haggle workers at this Redis do the playing")
     .option("--world <n>", "play only this world of the plan, and show its seats", wholeNumber(0));
