@@ -776,6 +776,9 @@ importers:
       libsql:
         specifier: 0.5.29
         version: 0.5.29
+      write-file-atomic:
+        specifier: 6.0.0
+        version: 6.0.0
       zod:
         specifier: 4.6.7
         version: 4.6.7
