@@ -23,7 +23,7 @@ const ONLY = {
     "@haggle/preferences",
     "@haggle/mechanisms",
     "@haggle/world",
-    ...["bullmq", "esbuild", "ioredis", "jiti", "libsql"],
+    ...["bullmq", "esbuild", "ioredis", "jiti", "libsql", "write-file-atomic"],
     "zod",
   ],
 };
