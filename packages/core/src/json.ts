@@ -1,6 +1,8 @@
 import { type ParseError, parse, printParseErrorCode } from "jsonc-parser";
 import { HaggleError } from "./error.js";
+import { requireJsonSize } from "./json-size.js";
 import { show } from "./show.js";
+import { countLines } from "./text.js";
 
 /** A value that survives `JSON.stringify`. */
 export type Json =
@@ -11,6 +13,7 @@ export type Json =
  * `source`, the line and the column.
  */
 export function parseJson(text: string, source: string): unknown {
+  requireJsonSize(text, source);
   try {
     return JSON.parse(text);
   } catch {
@@ -26,16 +29,13 @@ function parseLeniently(text: string, source: string): unknown {
   const errors: ParseError[] = [];
   // Throwing at the first error keeps a large broken file from filling memory with the rest.
   errors.push = ({ error, offset, length }: ParseError): never => {
-    const before = text.slice(0, offset).split("\n");
+    const before = text.slice(0, offset);
     const problem = printParseErrorCode(error).replace(/\B(?=[A-Z])/g, " ");
-    const column = before[before.length - 1].length + 1;
+    const column = offset - before.lastIndexOf("\n");
     const found =
       length > 0 ? `, at ${show(text.slice(offset, offset + Math.min(length, 20)))}` : "";
-    throw refuse(`${problem.toLowerCase()} at line ${before.length}, column ${column}${found}`);
+    const line = countLines(before) + 1;
+    throw refuse(`${problem.toLowerCase()} at line ${line}, column ${column}${found}`);
   };
-  try {
-    return parse(text, errors, { allowTrailingComma: true });
-  } catch (error) {
-    throw error instanceof RangeError ? refuse("it is nested too deeply") : error;
-  }
+  return parse(text, errors, { allowTrailingComma: true });
 }

@@ -1,6 +1,8 @@
 import { HaggleError } from "./error.js";
 
 const SNIFFED_BYTES = 4096;
+/** Long text is worked on in pieces, since an entry for each character or line would fill the heap. */
+const PIECE = 2 ** 14;
 
 /**
  * Decodes a file as people save it: UTF-8, or UTF-16 or UTF-32 of either byte order, with or
@@ -8,9 +10,29 @@ const SNIFFED_BYTES = 4096;
  * Pass `encoding` (a WHATWG label) when the file declares one or the user knows it.
  */
 export function decodeText(bytes: Uint8Array, encoding?: string): string {
-  return decodeAs(bytes, encoding ?? sniffEncoding(bytes))
-    .replace(/^\uFEFF+/, "")
-    .replace(/\r+\n?/g, (ends) => (ends.endsWith("\n") ? "\n" : "\n".repeat(ends.length)));
+  return withNewlines(decodeAs(bytes, encoding ?? sniffEncoding(bytes)).replace(/^\uFEFF+/, ""));
+}
+
+/** The number of `\n` in the text. */
+export function countLines(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) count++;
+  return count;
+}
+
+function withNewlines(text: string): string {
+  if (!text.includes("\r")) return text;
+  const pieces: string[] = [];
+  for (let [start, end] = [0, 0]; start < text.length; start = end) {
+    end = start + PIECE;
+    while (text[end - 1] === "\r") end++;
+    pieces.push(text.slice(start, end).replace(/\r+\n?/g, asNewlines));
+  }
+  return pieces.join("");
+}
+
+function asNewlines(ends: string): string {
+  return ends.endsWith("\n") ? "\n" : "\n".repeat(ends.length);
 }
 
 function decodeAs(bytes: Uint8Array, encoding: string): string {
@@ -57,9 +79,13 @@ function hasNarrowLines(bytes: Uint8Array): boolean {
 function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   try {
-    return Array.from({ length: Math.ceil(bytes.length / 4) }, (_, index) =>
-      String.fromCodePoint(view.getUint32(4 * index, littleEndian)),
-    ).join("");
+    const pieces: string[] = [];
+    const points: number[] = [];
+    for (let at = 0; at < bytes.length; at += 4) {
+      points.push(view.getUint32(at, littleEndian));
+      if (points.length === PIECE) pieces.push(String.fromCodePoint(...points.splice(0)));
+    }
+    return pieces.join("") + String.fromCodePoint(...points);
   } catch (cause) {
     throw unreadable("utf-32", cause);
   }

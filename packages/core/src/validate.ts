@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import { HaggleError } from "./error.js";
+import { parseToFirstIssue } from "./first-issue.js";
 import { show } from "./show.js";
 import { didYouMean } from "./suggest.js";
 
@@ -14,26 +15,17 @@ export function validate<Schema extends z.ZodType>(
   value: unknown,
   { code, subject }: { readonly code: string; readonly subject: string },
 ): z.output<Schema> {
-  const result = schema.safeParse(value);
-  if (result.success) return result.data;
-
-  // A misspelt key also shows up as a missing one; the misspelling is the cause.
-  const { issues } = result.error;
-  const issue = narrow(issues.find((each) => each.code === "unrecognized_keys") ?? issues[0]);
-  throw new HaggleError(code, `Invalid ${subject}: ${explain(issue, schema, value)}`);
-}
-
-/** Of a union's branches, the one that the value was evidently meant for. */
-function narrow(issue: Issue): Issue {
-  if (issue.code !== "invalid_union") return issue;
-  const { options: values } = issue as { options?: z.core.util.Primitive[] };
-  if (values) return { code: "invalid_value", values, path: issue.path, message: issue.message };
-  const meant = issue.errors.filter(
-    ([first]) => first.code !== "invalid_type" || first.path.length,
-  );
-  if (meant.length !== 1) return issue;
-  const [[inner]] = meant;
-  return narrow({ ...inner, path: [...issue.path, ...inner.path] });
+  const refuse = (problem: string): never => {
+    throw new HaggleError(code, `Invalid ${subject}: ${problem}`);
+  };
+  let result: ReturnType<typeof parseToFirstIssue<Schema>>;
+  try {
+    result = parseToFirstIssue(schema, value);
+  } catch (error) {
+    if (!(error instanceof RangeError && /call stack/i.test(error.message))) throw error;
+    return refuse("it is nested too deeply, or has too many bad entries to name one.");
+  }
+  return "issue" in result ? refuse(explain(result.issue, schema, value)) : result.data;
 }
 
 function explain(issue: Issue, schema: z.ZodType, root: unknown): string {

@@ -57,7 +57,7 @@ describe("parseJson", () => {
   test.each([
     ['{\n  "a": 1\n  "b": 2\n}', "f.json is not valid JSON: comma expected at line 3, column 3"],
     [" ", "it is empty"],
-    ["[".repeat(200_000), "nested too deeply"],
+    ["[".repeat(200_000), "limit of 128 levels of nesting"],
   ])("says what is wrong (%#)", (text, message) => {
     expect(() => parseJson(text, "f.json")).toThrow(message);
   });

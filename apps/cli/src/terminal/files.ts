@@ -1,17 +1,10 @@
 import { isUtf8 } from "node:buffer";
-import {
-  accessSync,
-  constants,
-  createReadStream,
-  createWriteStream,
-  existsSync,
-  mkdirSync,
-  statSync,
-} from "node:fs";
+import { accessSync, constants, createWriteStream, existsSync, mkdirSync, statSync } from "node:fs";
 import { rename, rm } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { decodeText, HaggleError, isHaggleError, parseJson, printable } from "@haggle/core";
+import { decodeText, HaggleError, parseJson, printable } from "@haggle/core";
+import { explainFileError, readFailure, readFileBytes } from "@haggle/core/internal/files";
 import writeFileAtomic from "write-file-atomic";
 
 const MAX_MEGABYTES = 64;
@@ -40,20 +33,7 @@ export async function readTextFile(
 }
 
 export async function readBytes(path: string, noun: string, megabytes: number): Promise<Buffer> {
-  const limit = megabytes * 2 ** 20;
-  try {
-    // A pipe has no size to ask for, so read to one byte past the limit.
-    const bytes = Buffer.concat(await createReadStream(path, { end: limit }).toArray());
-    if (bytes.length <= limit) return bytes;
-    throw new HaggleError("file/size", `It is over the limit of ${megabytes} MB.`);
-  } catch (cause) {
-    throw readFailure(path, noun, cause);
-  }
-}
-
-function readFailure(path: string, noun: string, cause: unknown): HaggleError {
-  const message = `Cannot read the ${noun} ${path}. ${explain(cause)}`;
-  return new HaggleError("file/read", message, { cause });
+  return readFileBytes(path, noun, megabytes);
 }
 
 /** Writes a file whole, or leaves it as it was. */
@@ -85,7 +65,7 @@ export async function writeLargeFile(
 export function requireWritable(path: string, noun: string): void {
   try {
     if (statSync(path, { throwIfNoEntry: false })?.isDirectory())
-      throw new HaggleError("file/write", REASONS.EISDIR);
+      throw new HaggleError("file/write", explainFileError({ code: "EISDIR" }));
     accessSync(`${dirname(path)}/.`, constants.W_OK);
   } catch (cause) {
     throw writeFailure(path, noun, cause);
@@ -113,20 +93,6 @@ export function makeFolder(path: string, noun: string): void {
 }
 
 function writeFailure(path: string, noun: string, cause: unknown): HaggleError {
-  const message = `Cannot write the ${noun} ${path}. ${explain(cause)}`;
+  const message = `Cannot write the ${noun} ${path}. ${explainFileError(cause)}`;
   return new HaggleError("file/write", message, { cause });
-}
-
-const REASONS: Readonly<Record<string, string>> = {
-  ENOENT: "There is no such file or folder: check the path.",
-  ENOTDIR: "Part of that path is not a folder.",
-  EISDIR: "It is a folder: name a file.",
-  EACCES: "Permission was denied.",
-  ENOSPC: "The disk is full.",
-};
-
-function explain(error: unknown): string {
-  if (isHaggleError(error)) return error.message;
-  const { code = "", message } = error as NodeJS.ErrnoException;
-  return REASONS[code] ?? message;
 }

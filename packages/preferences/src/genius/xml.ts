@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { decodeText, HaggleError, show } from "@haggle/core";
+import { countLines, decodeText, HaggleError, show } from "@haggle/core";
 import { parseXml, XmlElement, XmlError } from "@rgrove/parse-xml";
 
 export const MAX_MEGABYTES = 16;
@@ -35,6 +35,15 @@ export function rootName(text: string): string | undefined {
 }
 
 const MAX_DEPTH = 64;
+const MAX_TAGS = 500_000;
+
+/** Four bytes can make an element of some hundreds, so tags are counted before any is built. */
+function hasTooManyTags(text: string): boolean {
+  let tags = 0;
+  for (let at = text.indexOf("<"); at >= 0; at = text.indexOf("<", at + 1))
+    if (++tags > MAX_TAGS) return true;
+  return false;
+}
 
 function isDeeperThan({ children }: XmlElement, depth: number): boolean {
   return (
@@ -43,7 +52,7 @@ function isDeeperThan({ children }: XmlElement, depth: number): boolean {
   );
 }
 
-const DECIMAL = /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i;
+const DECIMAL = /^\s*[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?\s*$/i;
 
 /** An element that knows where it is, so that its errors can say so. */
 export class Element {
@@ -60,9 +69,11 @@ export class Element {
         source,
         "it declares an entity, and those are not expanded. Write the text out instead",
       );
+    if (hasTooManyTags(text))
+      refuse(source, `it is over the limit of ${MAX_TAGS.toLocaleString("en-US")} tags`);
     const body = text.trimStart();
     const lineAt = (offset: number): number =>
-      text.slice(0, text.length - body.length + offset).split("\n").length;
+      1 + countLines(text.slice(0, text.length - body.length + offset));
     let root: XmlElement | null;
     try {
       root = parseXml(body, { includeOffsets: true }).root;

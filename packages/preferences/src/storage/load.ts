@@ -1,4 +1,10 @@
-import { HaggleError, isHaggleError, refuseNewerFormat, validate } from "@haggle/core";
+import {
+  HaggleError,
+  isHaggleError,
+  isNestedTooDeeply,
+  refuseNewerFormat,
+  validate,
+} from "@haggle/core";
 import type { Issue } from "../outcomes/issue.js";
 import { CategoricalIssue, OrdinalIssue } from "../outcomes/listed-issues.js";
 import { OptionalIssue } from "../outcomes/optional-issue.js";
@@ -56,7 +62,7 @@ export function loadScenario(stored: unknown, source?: string): NegotiationScena
     }
   };
   refuseNewerFormat(stored, SCENARIO_VERSION, subject);
-  if (isDeeperThan(stored, MAX_DEPTH))
+  if (isNestedTooDeeply(stored, MAX_DEPTH))
     throw new HaggleError(
       "scenario/invalid",
       `Invalid ${subject}: it is nested more than ${MAX_DEPTH} deep.`,
@@ -75,11 +81,6 @@ export function loadScenario(stored: unknown, source?: string): NegotiationScena
       ufun: within(`parties[${place}].ufun`, () => buildUFun(party.ufun, outcomeSpace)),
     })),
   };
-}
-
-function isDeeperThan(value: unknown, depth: number): boolean {
-  if (typeof value !== "object" || value === null) return false;
-  return depth === 0 || Object.values(value).some((field) => isDeeperThan(field, depth - 1));
 }
 
 function buildIssue(stored: StoredIssue): Issue {

@@ -1,11 +1,14 @@
 import { readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { didYouMean, HaggleError, show } from "@haggle/core";
+import { readFileBytes } from "@haggle/core/internal/files";
 import { parseSettings, typedParams } from "@haggle/tournament";
 import type { Entry, Target } from "../protocol.js";
 import { findFinalist, groupMembers } from "./league.js";
 
 const GAMES = ["oneshot", "standard"] as const;
+
+const MAX_MEGABYTES = 8;
 
 const NAME = String.raw`[\p{L}_][\p{L}\p{N}_]*`;
 const IN_FILE = new RegExp(String.raw`^(.+\.py)(?::(${NAME}))?$`, "su");
@@ -59,7 +62,11 @@ function parseTarget(reference: string, game: string): Target {
 
 function requireFile(path: string): string {
   const file = resolve(path);
-  if (isA("isFile", file)) return realpathSync(file);
+  if (isA("isFile", file)) {
+    // Python reads it later, and would take any size.
+    readFileBytes(path, "agent", MAX_MEGABYTES);
+    return realpathSync(file);
+  }
   const neighbours = isA("isDirectory", dirname(file)) ? readdirSync(dirname(file)) : [];
   const hint = didYouMean(
     basename(file),

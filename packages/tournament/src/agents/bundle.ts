@@ -7,7 +7,7 @@ import { type GameSource, loaderOf } from "../game-source.js";
 import { digest } from "./digest.js";
 import { requireFile } from "./load-file.js";
 import { isFile, parseAgentSpec } from "./spec.js";
-import { readSource, type Sources } from "./unpack.js";
+import { MAX_AGENT_MEGABYTES, readSource, type Sources } from "./unpack.js";
 
 /** An agent's code as it was when a tournament began. It can be stored, and sent to other machines. */
 export interface Bundle {
@@ -50,7 +50,11 @@ async function bundleFile(target: string): Promise<Bundle> {
   }).catch((cause: BuildFailure) => {
     const { text, location } = cause.errors?.[0] ?? { text: cause.message };
     const where = location ? ` (${location.file}:${location.line}:${location.column + 1})` : "";
-    throw new HaggleError("agent/load", `Cannot load ${target}: ${text}${where}.`, { cause });
+    throw new HaggleError(
+      "agent/load",
+      `Cannot load ${target}: ${text.replace(/\.$/, "")}${where}.`,
+      { cause },
+    );
   });
   const named = [...sources]
     .map(([file, text]) => [relative(folder, file).replaceAll("\\", "/"), text])
@@ -63,11 +67,15 @@ async function bundleFile(target: string): Promise<Bundle> {
 }
 
 function readInto(sources: Map<string, string>): Plugin {
+  let room = MAX_AGENT_MEGABYTES * 2 ** 20;
   return {
     name: "sources",
     setup(bundler) {
       bundler.onLoad({ filter: /\.([cm]?[jt]s|json)$/i }, ({ path }) => {
         const contents = readSource(path);
+        room -= contents.length;
+        if (room < 0)
+          throw new Error(`with its imports it is over the limit of ${MAX_AGENT_MEGABYTES} MB`);
         sources.set(path, contents);
         const loader = extname(path)
           .toLowerCase()

@@ -1,10 +1,14 @@
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, extname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { decodeText, didYouMean, HaggleError, show } from "@haggle/core";
+import { readFileBytes } from "@haggle/core/internal/files";
 import { ownFrames } from "@haggle/world";
 import type { GameSource } from "../game-source.js";
+
+/** Of a file of code. Compiling takes about a hundred times its size in memory. */
+export const MAX_CODE_MEGABYTES = 8;
 
 /** What a user's file is expected to hold. */
 export interface FileKind<Content> {
@@ -23,6 +27,7 @@ export async function loadFile<Content>(
   modules: GameSource["modules"],
   file = requireFile(path, kind.noun),
 ): Promise<Content> {
+  const bytes = readFileBytes(file, kind.noun, MAX_CODE_MEGABYTES);
   const virtualModules: Record<string, unknown> = {};
   const alias: Record<string, string> = {};
   for (const [specifier, url] of Object.entries(modules)) {
@@ -42,7 +47,7 @@ export async function loadFile<Content>(
     virtualModules,
   });
   try {
-    const source = decodeText(readFileSync(file));
+    const source = decodeText(bytes);
     const how = {
       filename: file,
       ext: extname(file).toLowerCase(),

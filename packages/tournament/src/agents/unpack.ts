@@ -2,7 +2,6 @@ import {
   existsSync,
   mkdirSync,
   mkdtempSync,
-  readFileSync,
   realpathSync,
   rmSync,
   symlinkSync,
@@ -11,7 +10,12 @@ import {
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { decodeText } from "@haggle/core";
+import { readFileBytes } from "@haggle/core/internal/files";
 import { digest } from "./digest.js";
+import { MAX_CODE_MEGABYTES } from "./load-file.js";
+
+/** Of an agent with all that it imports, data too. */
+export const MAX_AGENT_MEGABYTES = 64;
 
 /** An agent's file and those that it imports by a relative path. */
 export interface Sources {
@@ -25,7 +29,8 @@ export interface Sources {
 
 /** Encodings and line ends do not make an agent another. */
 export function readSource(path: string): string {
-  return decodeText(readFileSync(path)).replaceAll("\r\n", "\n");
+  const megabytes = /\.json$/i.test(path) ? MAX_AGENT_MEGABYTES : MAX_CODE_MEGABYTES;
+  return decodeText(readFileBytes(path, "agent file", megabytes));
 }
 
 /** Each copy's place, and the folder that it stands for. */
