@@ -91,6 +91,7 @@ export function writeGeniusFolder<Outcome extends object>(
 ): void {
   const { domain, profiles } = formatGenius(scenario);
   const names = fileNames(scenario.parties.map((party) => party.name));
+  requireReadable(folder, [domain, ...profiles]);
   onDisk("write", folder, () => {
     const parent = dirname(resolve(folder));
     mkdirSync(parent, { recursive: true });
@@ -106,6 +107,17 @@ export function writeGeniusFolder<Outcome extends object>(
       rmSync(scratch, { recursive: true, force: true });
     }
   });
+}
+
+function requireReadable(folder: string, texts: readonly string[]): void {
+  const sizes = texts.map((text) => Buffer.byteLength(text));
+  const total = sizes.reduce((sum, size) => sum + size);
+  const isSmall = sizes.every((size) => size <= MAX_BYTES) && sizes.length <= MAX_FILES;
+  if (isSmall && total <= MAX_FOLDER_MEGABYTES * 2 ** 20) return;
+  throw new HaggleError(
+    "file/write",
+    `Cannot write ${folder}: it would be over the limit of ${MAX_FILES} files, ${MAX_MEGABYTES} MB each and ${MAX_FOLDER_MEGABYTES} MB in all. Save the scenario as JSON.`,
+  );
 }
 
 /** Readers take the profiles in name order, so they are numbered unless they are in it already. */

@@ -63,12 +63,12 @@ function readAdditive(
   const { outcomeSpace, indices } = domain;
   const weights = byIndex(root.throughObjectives("weight"));
   // An objective may have a weight too. The root's is numbered 0 or 1, whether or not this file has it.
-  const objectives = [
+  const objectives = new Set([
     0,
     1,
     ...root.throughObjectives("objective").map((objective) => objective.number("index", 0)),
-  ];
-  for (const [index, weight] of weights) if (!objectives.includes(index)) issueFor(weight, domain);
+  ]);
+  for (const [index, weight] of weights) if (!objectives.has(index)) issueFor(weight, domain);
 
   const each = <T>(
     found: ReadonlyMap<number, Element>,

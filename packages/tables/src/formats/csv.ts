@@ -1,9 +1,8 @@
-import { HaggleError } from "@haggle/core";
+import { countLines, HaggleError } from "@haggle/core";
 import Papa from "papaparse";
 import { LIMITS, type Settings, tooLarge } from "../reading/options.js";
 import { isBlank, type RawRow } from "../reading/sheet.js";
 import { detectSeparator } from "./separator.js";
-import { countLines } from "./text.js";
 
 /** Excel's hint, on the first line. */
 const SEP_LINE = /^"?sep=(.)"?[ \t]*(?=\n)/i;

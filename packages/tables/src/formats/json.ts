@@ -1,5 +1,5 @@
-import { HaggleError, parseJson, show } from "@haggle/core";
-import { LIMITS, tooLarge } from "../reading/options.js";
+import { HaggleError, parseJson, requireJsonSize, show } from "@haggle/core";
+import { checkSize, LIMITS } from "../reading/options.js";
 import { isBlank, type RawCell, type Sheet } from "../reading/sheet.js";
 
 type Fields = Readonly<Record<string, unknown>>;
@@ -12,7 +12,7 @@ const MAX_WRAPPERS = 4;
 
 /** A title such as `[Draft] sales` or a header such as `[id],[name]` is no JSON. */
 export function looksLikeJson(text: string): boolean {
-  return /^\s*(?:(?:\/\/.*|\/\*[^*]*\*\/)\s*)*(?:\{\s*["}/]|\[\s*(?:[[{"\]/]|null|-?[\d.eE+-]+\s*(?:,|\]\s*$)))/.test(
+  return /^\s*(?:(?:\/\/.*\n|\/\*[^*]*\*\/)\s*)*(?:\{\s*["}/]|\[\s*(?:[[{"\]/]|null|-?[\d.eE+-]+\s*(?:,|\]\s*$)))/.test(
     text.slice(0, 4096),
   );
 }
@@ -35,11 +35,16 @@ export function jsonSheet(text: string, source: string): Sheet {
 function parseRecords(text: string, source: string): unknown {
   const isLines = /^\s*\{.*\}[ \t]*\n\s*\{/.test(text.slice(0, LIMITS.rowLength));
   if (!isLines) return parseJson(text, source);
-  return text
-    .split("\n")
-    .flatMap((line, place) =>
-      line.trim() ? [parseJson(line, `${source}, line ${place + 1},`)] : [],
-    );
+  requireJsonSize(text, source);
+  const records: unknown[] = [];
+  for (let [start, end, line] = [0, 0, 1]; start < text.length; start = end + 1, line++) {
+    end = text.indexOf("\n", start);
+    if (end < 0) end = text.length;
+    const record = text.slice(start, end);
+    if (record.trim()) records.push(parseJson(record, `${source}, line ${line},`));
+    checkSize(records.length, 1, source);
+  }
+  return records;
 }
 
 function gridOf(value: unknown, source: string, depth: number): Grid {
@@ -47,7 +52,7 @@ function gridOf(value: unknown, source: string, depth: number): Grid {
   if (isFields(value) && depth < MAX_WRAPPERS) {
     const { columns, rows = value.data } = value;
     if (Array.isArray(columns) && Array.isArray(rows) && rows.every(Array.isArray))
-      return { columns: columns.map(String), rows };
+      return gridOfRows(rows, source, columns.map(nameOf));
     const members = Object.entries(value);
     const tables = members.filter(([, member]) => Array.isArray(member) && isFields(member[0]));
     if (tables.length === 1) return gridOf(tables[0][1], source, depth + 1);
@@ -65,17 +70,17 @@ function gridOf(value: unknown, source: string, depth: number): Grid {
 }
 
 function gridOfList(list: readonly unknown[], source: string): Grid {
+  checkSize(list.length, 1, source);
   const shapeOf = (item: unknown): string =>
     Array.isArray(item) ? "list" : isFields(item) ? "record" : "value";
   const shape = shapeOf(list[0]);
   const odd = list.findIndex((item) => shapeOf(item) !== shape);
   if (odd >= 0)
     throw notATable(source, `entry ${odd + 1} is ${show(list[odd])}, but the first is a ${shape}`);
-  if (shape === "list") return { rows: list as unknown[][] };
+  if (shape === "list") return gridOfRows(list as unknown[][], source);
   if (shape === "value") return { columns: ["value"], rows: list.map((item) => [item]) };
   const records = list as Fields[];
-  const columns = [...new Set(records.flatMap(Object.keys))];
-  checkSize(records.length, columns.length, source);
+  const columns = keysOf(records, (count) => checkSize(records.length, count, source));
   return { columns, rows: records.map((record) => columns.map((key) => own(record, key))) };
 }
 
@@ -96,8 +101,10 @@ function gridOfColumns(lists: readonly [string, unknown[]][], source: string): G
 
 /** What pandas writes by default: each column maps the row's index to its value. */
 function gridOfIndexed(members: readonly [string, Fields][], source: string): Grid {
-  const index = [...new Set(members.flatMap(([, values]) => Object.keys(values)))];
-  checkSize(index.length, members.length, source);
+  const index = keysOf(
+    members.map(([, values]) => values),
+    (count) => checkSize(count, members.length, source),
+  );
   const counts = index.every((key, place) => key === String(place));
   const columns = members.map(([name, values]): [string, unknown[]] => [
     name,
@@ -106,10 +113,20 @@ function gridOfIndexed(members: readonly [string, Fields][], source: string): Gr
   return gridOfColumns(counts ? columns : [["index", index], ...columns], source);
 }
 
-function checkSize(rows: number, columns: number, source: string): void {
-  if (columns > LIMITS.columns) throw tooLarge(source, "columns");
-  if (rows * columns > LIMITS.cells) throw tooLarge(source, "cells");
+function gridOfRows(rows: Grid["rows"], source: string, columns?: readonly string[]): Grid {
+  const width = rows.reduce((most, { length }) => Math.max(most, length), columns?.length ?? 0);
+  checkSize(rows.length, width, source);
+  return { columns, rows };
 }
+
+/** Every key once, in order. `check` hears of each new count, so as to stop the search early. */
+function keysOf(objects: readonly Fields[], check: (count: number) => void): string[] {
+  const keys = new Set<string>();
+  for (const fields of objects) for (const key of Object.keys(fields)) check(keys.add(key).size);
+  return [...keys];
+}
+
+const nameOf = (value: unknown): string => String(cellOf(value));
 
 function cellOf(value: unknown): RawCell {
   if (typeof value === "number" || typeof value === "boolean") return value;

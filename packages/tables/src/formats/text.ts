@@ -1,4 +1,4 @@
-import { decodeText, HaggleError, isHaggleError, sniffEncoding } from "@haggle/core";
+import { countLines, decodeText, HaggleError, isHaggleError, sniffEncoding } from "@haggle/core";
 import { LIMITS, type Settings, tooLarge } from "../reading/options.js";
 
 /** Small enough for a batch's rows to die young, which spares the garbage collector. */
@@ -96,12 +96,6 @@ async function* cutUp(
   for await (const chunk of chunks)
     for (let start = 0; start < chunk.length; start += BLOCK_BYTES)
       yield chunk.subarray(start, start + BLOCK_BYTES);
-}
-
-export function countLines(text: string): number {
-  let count = 0;
-  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) count++;
-  return count;
 }
 
 export function joined(chunks: readonly Uint8Array[]): Uint8Array {

@@ -1,9 +1,10 @@
 import { didYouMean, HaggleError, isHaggleError, show } from "@haggle/core";
-import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+import { strFromU8, strToU8, zipSync } from "fflate";
 import readWorkbook from "read-excel-file/universal";
 import { looksLikeValue } from "../cells/kinds.js";
-import { LIMITS, type Settings, tooLarge } from "../reading/options.js";
+import { checkSize, LIMITS, type Settings, tooLarge } from "../reading/options.js";
 import { filled, isBlank, type RawCell, type Sheet } from "../reading/sheet.js";
+import { extentOf, unpackXml } from "./workbook-size.js";
 
 export async function xlsxSheet(bytes: Uint8Array, settings: Settings): Promise<Sheet> {
   const { source, sheet: wanted } = settings;
@@ -67,38 +68,19 @@ async function readSheets(bytes: Uint8Array, source: string): Promise<Map<string
   }
 }
 
-/**
- * The library unpacks any amount, fills the gap up to a far cell, and reads `#DIV/0!` as an empty
- * cell. So the workbook is measured first, and packed again with its errors as text.
- */
+/** The library reads `#DIV/0!` as an empty cell, so the workbook is packed again with its errors as text. */
 function vetted(bytes: Uint8Array, source: string): ArrayBuffer {
-  let [unpacked, cells] = [0, 0];
-  const parts = unzipSync(bytes, {
-    filter: ({ name, originalSize }) => {
-      if (!/\.(xml|rels)$/i.test(name)) return false;
-      unpacked += originalSize;
-      if (unpacked > LIMITS.bytes) throw tooLarge(`${source}, unpacked,`, "bytes");
-      return true;
-    },
-  });
+  const parts = unpackXml(bytes, source);
+  let [allRows, allCells] = [0, 0];
   for (const [name, part] of Object.entries(parts)) {
     const xml = strFromU8(part);
     if (!xml.includes("sheetData")) continue;
-    cells += areaOf(xml);
-    if (cells > LIMITS.cells) throw tooLarge(source, "cells");
+    const { rows, columns } = extentOf(xml);
+    checkSize(rows, columns, source);
+    [allRows, allCells] = [allRows + rows, allCells + rows * columns];
+    if (allRows > LIMITS.rows) throw tooLarge(source, "rows");
+    if (allCells > LIMITS.cells) throw tooLarge(source, "cells");
     parts[name] = strToU8(xml.replace(/(<(?:\w+:)?c\s[^<>]*?\bt=)(["'])e\2/g, '$1"str"'));
   }
   return zipSync(parts, { level: 0 }).buffer;
-}
-
-/** The cells up to the last row, and the last column that has a value. */
-function areaOf(xml: string): number {
-  let [rows, columns] = [0, 1];
-  for (const [, letters, digits, end] of xml.matchAll(/\sr=["']([A-Z]*)(\d+)["'][^<>]*?(\/?)>/g)) {
-    rows = Math.max(rows, Number(digits));
-    let column = 0;
-    for (const letter of letters) column = 26 * column + letter.charCodeAt(0) - 64;
-    if (end !== "/") columns = Math.max(columns, column);
-  }
-  return rows * columns;
 }

@@ -110,11 +110,8 @@ function isData({ cells }: RawRow, later: readonly RawRow[], values: readonly nu
       .map((row) => kindOfCell(row.cells[column] ?? ""))
       .find((kind) => kind === "number" || kind === "date");
   const alike = values.filter((column) => kindOfCell(cells[column] ?? "") === kindBelow(column));
-  if (
-    alike.length === 0 ||
-    values.some((column) => !alike.includes(column) && !isMissing(cells[column] ?? ""))
-  )
-    return false;
+  const present = values.filter((column) => !isMissing(cells[column] ?? ""));
+  if (alike.length === 0 || alike.length < present.length) return false;
   // Numbers can be names too: the labels of a matrix, or a run of years or periods.
   if (cells[0] === "" && later.every((row) => row.cells[0] !== "")) return false;
   const numbers = alike.map((column) => Number(cells[column]));

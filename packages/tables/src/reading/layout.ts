@@ -6,6 +6,8 @@ import { filled, type RawRow, type Sheet, textOf } from "./sheet.js";
 
 const SAMPLE_ROWS = 60;
 const MAX_NOTES = 20;
+/** Telling a row of totals takes a pass over the table. */
+const MAX_FOOTER_ROWS = 30;
 const TOTAL = /^(?:(?:grand )?totals?|sum|summe|gesamt|totale?|totaal|合计|合計|总计)\s*:?$/i;
 const FOOTNOTE = /^(?:sources?|notes?)\s*:/i;
 
@@ -19,7 +21,7 @@ export class Layout {
   readonly source: string;
   readonly unit: Sheet["unit"];
   readonly #header: RawRow | undefined;
-  readonly #unnamed: readonly number[];
+  readonly #unnamed: ReadonlySet<number>;
   readonly #width: number;
   readonly #marked: boolean;
   #byName: Map<string, number[]> | undefined;
@@ -48,7 +50,7 @@ export class Layout {
     const all = Array.from({ length: this.#width }, (_, index) => index);
     const used = (index: number): boolean =>
       Boolean(given?.[index]) || this.body.some(({ cells }) => (cells[index] ?? "") !== "");
-    this.#unnamed = all.filter((index) => !used(index));
+    this.#unnamed = new Set(all.filter((index) => !used(index)));
     this.columns = all.filter(used).map((index) => ({
       index,
       name: given?.[index]?.normalize("NFC").replace(/\s+/g, " ").trim() || `Column ${index + 1}`,
@@ -59,7 +61,8 @@ export class Layout {
   dataIn(rows: readonly RawRow[], end: boolean): readonly RawRow[] {
     if (this.#marked) return rows;
     const kept = rows.filter((row) => this.#isData(row));
-    while (end && kept.length > 1) {
+    const fewest = Math.max(1, kept.length - MAX_FOOTER_ROWS);
+    while (end && kept.length > fewest) {
       const reason = this.#footer(kept);
       if (!reason) break;
       this.#skip(kept.pop() as RawRow, reason);
@@ -119,9 +122,9 @@ export class Layout {
   }
 
   #checkWidth({ line, cells }: RawRow): void {
-    if (cells.length <= this.#width && this.#unnamed.length === 0) return;
+    if (cells.length <= this.#width && this.#unnamed.size === 0) return;
     const stray = cells.findIndex(
-      (cell, index) => cell !== "" && (index >= this.#width || this.#unnamed.includes(index)),
+      (cell, index) => cell !== "" && (index >= this.#width || this.#unnamed.has(index)),
     );
     if (stray < 0) return;
     throw new HaggleError(

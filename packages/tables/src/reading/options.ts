@@ -22,22 +22,35 @@ export interface ReadOptions {
   readonly ragged?: boolean;
 }
 
-/** Input past these is refused. Streamed CSV has no limit on its bytes or cells. */
+/** Input past these is refused. Streamed CSV has no limit on its bytes, rows or cells. */
 export const LIMITS = {
   bytes: 256 * 2 ** 20,
   cells: 20_000_000,
+  rows: 5_000_000,
   columns: 16_384,
   rowLength: 4 * 2 ** 20,
+  /** The files inside a workbook. */
+  parts: 5_000,
 } as const;
 
 export function tooLarge(source: string, limit: keyof typeof LIMITS): HaggleError {
+  const [count, megabytes] = [LIMITS[limit].toLocaleString("en-US"), LIMITS[limit] / 2 ** 20];
   const amount = {
-    bytes: `${LIMITS.bytes / 2 ** 20} MB`,
-    cells: `${LIMITS.cells.toLocaleString("en-US")} cells`,
-    columns: `${LIMITS.columns.toLocaleString("en-US")} columns`,
-    rowLength: `${LIMITS.rowLength / 2 ** 20} MB in one row`,
+    bytes: `${megabytes} MB`,
+    cells: `${count} cells`,
+    rows: `${count} rows`,
+    columns: `${count} columns`,
+    rowLength: `${megabytes} MB in one row`,
+    parts: `${count} parts`,
   }[limit];
   return new HaggleError("table/size", `${source} is over the limit of ${amount}.`);
+}
+
+/** `columns` is the width of the widest row, since every column is as long as the table. */
+export function checkSize(rows: number, columns: number, source: string): void {
+  if (columns > LIMITS.columns) throw tooLarge(source, "columns");
+  if (rows > LIMITS.rows) throw tooLarge(source, "rows");
+  if (rows * columns > LIMITS.cells) throw tooLarge(source, "cells");
 }
 
 export type Settings = ReadOptions & { readonly source: string };

@@ -1,14 +1,22 @@
-import { HaggleError } from "@haggle/core";
+import { countLines, HaggleError } from "@haggle/core";
 import { Conventions } from "../cells/conventions.js";
 import { CsvParser } from "../formats/csv.js";
 import { jsonSheet, looksLikeJson } from "../formats/json.js";
 import { Decoder, unfenced } from "../formats/text.js";
 import { DataTable } from "./data-table.js";
 import { Layout } from "./layout.js";
-import { checkOptions, LIMITS, type ReadOptions, type Settings, tooLarge } from "./options.js";
+import {
+  checkOptions,
+  checkSize,
+  LIMITS,
+  type ReadOptions,
+  type Settings,
+  tooLarge,
+} from "./options.js";
 import type { RawRow, Sheet } from "./sheet.js";
 
-const BLOCK_LENGTH = 2 ** 20;
+/** The parser searches to the end of its block for a separator that a quoted column may not have. */
+const BLOCK_LENGTH = 2 ** 18;
 const ZIP = "PK\x03\x04";
 const OTHER_FORMATS: readonly (readonly [signature: string, what: string])[] = [
   ["\xd0\xcf\x11\xe0", "an old .xls workbook, or one with a password"],
@@ -59,18 +67,38 @@ async function readSheet(input: Uint8Array | string, settings: Settings): Promis
     );
   if (looksLikeJson(text)) return { ...jsonSheet(text, source), notes: decoder.notes };
 
-  const parser = new CsvParser(settings);
+  // Rows take a hundred times the memory of their text, so they are counted before any is kept.
+  if (mayBeTooLarge(text)) eachRow(text, settings, () => {});
   const rows: RawRow[] = [];
-  let cells = 0;
+  const separator = eachRow(text, settings, (row) => rows.push(row));
+  return { source, unit: "line", rows, separator, notes: decoder.notes };
+}
+
+function mayBeTooLarge(text: string): boolean {
+  const lines = countLines(text);
+  if (lines >= LIMITS.rows || text.length < LIMITS.cells) return lines >= LIMITS.rows;
+  let cells = lines;
+  for (const separators = /[,;|\t]/g; cells < LIMITS.cells && separators.test(text); ) cells++;
+  return cells >= LIMITS.cells;
+}
+
+/** Passes each row of delimited text to `take`, up to the limits. Returns the separator. */
+function eachRow(
+  text: string,
+  settings: Settings,
+  take: (row: RawRow) => void,
+): string | undefined {
+  const parser = new CsvParser(settings);
+  let [rows, width] = [0, 0];
   for (let start = 0; start < text.length; start += BLOCK_LENGTH) {
     const end = start + BLOCK_LENGTH;
     for (const row of parser.parse(text.slice(start, end), end >= text.length)) {
-      rows.push(row);
-      cells += row.cells.length;
+      width = Math.max(width, row.cells.length);
+      checkSize(++rows, width, settings.source);
+      take(row);
     }
-    if (cells > LIMITS.cells) throw tooLarge(source, "cells");
   }
-  return { source, unit: "line", rows, separator: parser.separator, notes: decoder.notes };
+  return parser.separator;
 }
 
 function startsWith(bytes: Uint8Array, signature: string): boolean {

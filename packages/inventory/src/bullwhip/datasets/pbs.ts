@@ -61,7 +61,8 @@ function fromWide(table: DataTable, atc2: string, type: string | undefined): His
   );
   const rows = type === undefined ? group : rowsWith(group, 0, "type", type);
   const types = rows.texts(0).map(keyOf);
-  const firsts = rows.filter((row) => types.indexOf(types[row]) === row);
+  const firstRows = new Map(types.map((each, row): [string, number] => [each, row]).reverse());
+  const firsts = rows.filter((row) => firstRows.get(types[row]) === row);
   const months = table.columns
     .slice(3)
     .map((_, month) =>
