@@ -21,7 +21,7 @@ test.each(["sales.csv", "wsts.csv --dataset wsts"])(
   "the history in %s gives what the library gives",
   async (demand) => {
     const { stdout } = await bullwhip(
-      `beer_game --demand ${demand} --policy proportional_out:alpha=.4 --json`,
+      `beer_game --demand ${demand} --policies proportional_out:alpha=.4 --json`,
     );
     const { rows } = runBenchmark({
       chain: "beer_game",
@@ -36,7 +36,7 @@ test("a tuned network is saved, drawn and reported", async () => {
   const files =
     "--save tuned.json --out table.tex --trace trace.csv --draw net.dot --figures figures --report report.html";
   const { stdout, stderr } = await bullwhip(
-    `drinks.json --tune smoothing --grid 2 --paths 2 --periods 20 --seed 1 --graph --locations places.csv ${files}`,
+    `drinks.json --tune smoothing --grid-points 2 --paths 2 --periods 20 --seed 1 --graph --locations places.csv ${files}`,
   );
   expect([stderr, stdout]).toEqual([
     "",

@@ -25,7 +25,7 @@ async function json(command) {
 describe.concurrent("haggle inventory", () => {
   test("simulates a history, wide or long, and replays the run from its file", async () => {
     const wide = await json(
-      "simulate network.json --demand wide.csv --seed 1 --replay replay.json --out run.csv --report run.html",
+      "simulate network.json --demand wide.csv --seed 1 --save-replay replay.json --out run.csv --report run.html",
     );
     expect([wide.periods, wide.nodes.map(({ demand }) => demand).slice(1)]).toEqual([3, [4, 2]]);
     expect(await json("simulate network.json --demand long.csv --item shop --seed 1")).toEqual(
@@ -38,7 +38,7 @@ describe.concurrent("haggle inventory", () => {
 
   test("simulates a chain of materials on a history", async () => {
     const { stocks, service } = await json(
-      "simulate chain.json --demand wide.csv --column North --seed 1 --report chain.html",
+      "simulate chain.json --demand wide.csv --columns North --seed 1 --report chain.html",
     );
     expect(stocks.at(-1)).toMatchObject({ node: "cafe", onHand: (36 + 30 + 28) / 3 });
     expect(service).toMatchObject([{ to: "market", orders: 3, fillRate: 1 }, { to: "roastery" }]);
@@ -46,7 +46,7 @@ describe.concurrent("haggle inventory", () => {
 
   test("learns orders from features, and orders again with the stored agent", async () => {
     const learn =
-      "newsvendor bakery.csv --underage 3 --overage 1 --features weather --trees 10 --seed 1";
+      "newsvendor bakery.csv --underage-cost 3 --overage-cost 1 --features weather --trees 10 --seed 1";
     const { items, orders } = await json(`${learn} --save agent.json --report bakery.html`);
     const [saa, forest] = items[0].agents;
     expect([items[0].chosen, forest.testCost < saa.testCost / 2, orders.length]).toEqual([
@@ -65,7 +65,7 @@ describe.concurrent("haggle inventory", () => {
 
   test("optimises for each column of a history", async () => {
     const { results } = await json(
-      "optimize newsvendor --demand wide.csv --column North South --holding-cost 1 --stockout-cost 1 --report levels.html",
+      "optimize newsvendor --demand wide.csv --columns North South --holding-cost 1 --stockout-cost 1 --report levels.html",
     );
     expect(results).toMatchObject([
       { item: "North", baseStockLevel: 4 },

@@ -45,7 +45,7 @@ test("a network that show has saved opens again", async () => {
 
 test("gsm counts the stock-outs of a history", async () => {
   const chain = join(ROOT, "examples/queueing/bicycles.csv");
-  const { stdout } = await haggle(`queueing gsm ${chain} --history sales.csv --json`, folder);
+  const { stdout } = await haggle(`queueing gsm ${chain} --demand sales.csv --json`, folder);
   const short = JSON.parse(stdout).history.filter(({ stockouts }) => stockouts > 0);
   expect(short.map(({ id }) => id)).toContain("city bike");
   expect(short.map(({ id }) => id)).not.toContain("cargo bike");

@@ -13,7 +13,7 @@ const read = (name) => readFileSync(join(folder, name), "utf8");
 
 test("solves a user's problem over a design, and reports the same from the stored experiment", async () => {
   const solved = await haggle(
-    "simopt solve mine.ts:cycles=20 --solvers ASTRODF --vary pilot=5,8 --budget 200 --macroreps 2 --postreps 10 --seed 1 --out run.json --json",
+    "simopt solve mine.ts:cycles=20 --solvers ASTRODF --vary pilot=5,8 --budget 200 --macroreplications 2 --postreplications 10 --seed 1 --out run.json --json",
     folder,
   );
   const { results } = JSON.parse(solved.stdout);

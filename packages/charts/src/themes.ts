@@ -12,7 +12,7 @@ export interface Theme {
   readonly ink: string;
   readonly muted: string;
   /** For series, in turn. */
-  readonly colours: readonly string[];
+  readonly colors: readonly string[];
   /** Whether lines differ by their dashes too, for print without colour. */
   readonly dashes: boolean;
   readonly tones: Readonly<Record<Tone, string>>;
@@ -29,7 +29,7 @@ const minimal: Theme = {
   ink: "#1f2430",
   muted: "#5b6472",
   // Okabe and Ito's colours, which the colour-blind can tell apart.
-  colours: ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"],
+  colors: ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"],
   dashes: false,
   tones: { plain: "#5b6472", good: "#0072b2", warning: "#e69f00", bad: "#c4380a" },
 };
@@ -40,7 +40,7 @@ export const themes: Readonly<Record<ThemeName, Theme>> = {
     ...minimal,
     fontSize: 11,
     lineWidth: 1.3,
-    colours: ["#0b7a4b", "#d09a1e", "#1d4f73", "#b5482f", "#6fb58c", "#7a5ea0", "#4a4a4a"],
+    colors: ["#0b7a4b", "#d09a1e", "#1d4f73", "#b5482f", "#6fb58c", "#7a5ea0", "#4a4a4a"],
     tones: { plain: "#0b7a4b", good: "#0b7a4b", warning: "#d09a1e", bad: "#b5321f" },
   },
   ieee: {
@@ -49,7 +49,7 @@ export const themes: Readonly<Record<ThemeName, Theme>> = {
     lineWidth: 1,
     ink: "#000000",
     muted: "#444444",
-    colours: ["#000000", "#8c8c8c", "#484848", "#b4b4b4", "#6a6a6a"],
+    colors: ["#000000", "#8c8c8c", "#484848", "#b4b4b4", "#6a6a6a"],
     dashes: true,
     tones: { plain: "#8c8c8c", good: "#d0d0d0", warning: "#7a7a7a", bad: "#000000" },
     inches: 3.5,
@@ -69,28 +69,19 @@ export function resolveTheme(theme: ThemeName | Theme = "minimal"): Theme {
 
 /** A theme's values are written into SVG, DOT and TikZ as they are. */
 function checked(theme: Theme): Theme {
-  const { ink, muted, colours, tones, fontSize, lineWidth } = theme;
-  const all = [
-    ink,
-    muted,
-    colours[0],
-    ...colours,
-    tones.plain,
-    tones.good,
-    tones.warning,
-    tones.bad,
-  ];
-  const bad = all.findIndex((colour) => !/^#[\da-f]{6}$/i.test(colour));
+  const { ink, muted, colors, tones, fontSize, lineWidth } = theme;
+  const all = [ink, muted, colors[0], ...colors, tones.plain, tones.good, tones.warning, tones.bad];
+  const bad = all.findIndex((color) => !/^#[\da-f]{6}$/i.test(color));
   if (bad >= 0)
-    throw new HaggleError("chart/theme", `Write a colour as #rrggbb, got ${show(all[bad])}.`);
+    throw new HaggleError("chart/theme", `Write a color as #rrggbb, got ${show(all[bad])}.`);
   if (![fontSize, lineWidth].every((size) => Number.isFinite(size) && size > 0))
     throw new HaggleError("chart/theme", "A theme's fontSize and lineWidth must be above 0.");
   return theme;
 }
 
-/** `colour` thinned with white, to the given strength between 0 and 1. */
-export function tint(colour: string, strength: number): string {
-  return colour.replace(/[\da-f]{2}/gi, (pair) =>
+/** `color` thinned with white, to the given strength between 0 and 1. */
+export function tint(color: string, strength: number): string {
+  return color.replace(/[\da-f]{2}/gi, (pair) =>
     Math.round(255 - strength * (255 - Number.parseInt(pair, 16)))
       .toString(16)
       .padStart(2, "0"),

@@ -1,6 +1,6 @@
 // Edges that have hurt users of other inventory libraries.
 import { DemandSource } from "@haggle/inventory";
-import { simulateChain } from "@haggle/inventory/materials";
+import { simulate as simulateMaterials } from "@haggle/inventory/materials";
 import { serialSystem, simulate, singleStage } from "@haggle/inventory/network";
 import { RandomForestAgent, SAAAgent } from "@haggle/inventory/newsvendor";
 import {
@@ -70,7 +70,7 @@ describe("periods with no demand", () => {
 
   test("are no orders in a ledger, and no failures", () => {
     const nodes = [{ id: 1, initialInventory: { A: 3 }, demand: { A: [0, 3, 0] } }];
-    expect(simulateChain({ materials: ["A"], nodes }, { periods: 3 }).metrics).toMatchObject([
+    expect(simulateMaterials({ materials: ["A"], nodes }, { periods: 3 }).metrics).toMatchObject([
       { orders: 1, fillRate: 1 },
     ]);
   });

@@ -1,5 +1,5 @@
 import { Random } from "@haggle/inventory";
-import { connectNodes, SupplyChainEnv, simulateChain } from "@haggle/inventory/materials";
+import { connectNodes, MaterialsEnv, simulate } from "@haggle/inventory/materials";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 
@@ -10,16 +10,13 @@ const quantities = (records, wanted) =>
     .map(({ quantity }) => quantity);
 
 function play(chain, ...actions) {
-  const environment = new SupplyChainEnv(
-    { materials: ["A"], ...chain },
-    { periods: actions.length },
-  );
+  const environment = new MaterialsEnv({ materials: ["A"], ...chain }, { periods: actions.length });
   for (const action of actions) environment.step(action);
   return environment.logs();
 }
 
 describe("any chain, under any actions", () => {
-  const lead = fc.constantFrom(0, 1, [3, 0], { type: "UC", lo: 0, hi: 3 });
+  const lead = fc.constantFrom(0, 1, [3, 0], { type: "UC", low: 0, high: 3 });
   const anyChain = fc
     .record({
       options: fc.record({
@@ -79,9 +76,9 @@ describe("any chain, under any actions", () => {
   test("conserves units, and accounts for every order", () => {
     fc.assert(
       fc.property(anyChain, fc.nat(), (chain, seed) => {
-        const environment = new SupplyChainEnv(chain, { periods: 20, seed });
+        const environment = new MaterialsEnv(chain, { periods: 20, seed });
         const random = new Random(seed);
-        while (!environment.terminated) {
+        while (!environment.done) {
           const { observation } = environment.step(
             environment.actionSpace.sample(random).map((x) => Math.round(2 * x)),
           );
@@ -179,7 +176,7 @@ describe("the ledger", () => {
       nodes: [node],
       arcs: [{ from: 1, to: 1, leadTime: { bread: 0 } }],
     };
-    const { fulfillments, inventory } = simulateChain(chain, { periods: 2 });
+    const { fulfillments, inventory } = simulate(chain, { periods: 2 });
     expect(quantities(fulfillments, { to: "market", type: "delivered" })).toEqual([6, 8]);
     expect([[...inventory[1].flour.onHand], [...inventory[1].crumbs.onHand]]).toEqual([
       [94, 86],
@@ -207,10 +204,7 @@ describe("the ledger", () => {
         demandFrequency: { A: 1.25 },
       },
     ];
-    const sizes = quantities(
-      simulateChain({ materials: ["A"], nodes }, { periods: 4000 }).orders,
-      {},
-    );
+    const sizes = quantities(simulate({ materials: ["A"], nodes }, { periods: 4000 }).orders, {});
     expect([sizes.length / 4000, sum(sizes) / sizes.length]).toEqual(
       [1.25, Math.sqrt(2 / Math.PI)].map((x) => expect.closeTo(x, 1)),
     );
@@ -221,7 +215,7 @@ describe("the ledger", () => {
       { id: 1, initialInventory: { A: 2 }, demand: { A: 1 }, serviceLeadTime: { A: 1 } },
     ];
     const metrics = (window) =>
-      simulateChain({ materials: ["A"], nodes }, { periods: 5, window }).metrics[0];
+      simulate({ materials: ["A"], nodes }, { periods: 5, window }).metrics[0];
     expect([metrics(undefined), metrics([2, 4])]).toMatchObject([
       { orders: 4, fillRate: 0.5 },
       { orders: 2, fillRate: 0.5 },
@@ -241,7 +235,7 @@ describe("the environment", () => {
       { from: 1, to: 1, leadTime: { B: 1 } },
     ],
   };
-  const open = (changes) => new SupplyChainEnv({ ...chain, ...changes }, { periods: 3, seed: 1 });
+  const open = (changes) => new MaterialsEnv({ ...chain, ...changes }, { periods: 3, seed: 1 });
 
   test("describes itself", () => {
     const environment = open();
@@ -286,7 +280,7 @@ describe("the environment", () => {
 
   test("honours a negative reorder point once the backlog reaches it", () => {
     const policies = [{ node: 2, material: "A", type: "sS", reorderPoint: -1, orderUpToLevel: 0 }];
-    const { ordered, position } = simulateChain({ ...chain, policies }, { periods: 2, seed: 1 })
+    const { ordered, position } = simulate({ ...chain, policies }, { periods: 2, seed: 1 })
       .inventory[2].A;
     expect(ordered[1]).toBe(-position[0]);
     expect(ordered[1]).toBeGreaterThan(0);

@@ -67,7 +67,7 @@ describe("any network", () => {
     fc.assert(
       fc.property(anyNetwork, fc.nat(), (network, seed) => {
         const result = simulate(network, { periods, seed });
-        const { header, rows } = resultTable(result, {
+        const { columns: header, rows } = resultTable(result, {
           columns: ["ISPL", "IOPL"],
           periods: [last],
         });

@@ -2,21 +2,21 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Random } from "@haggle/inventory";
-import { loadAgent, saveAgent } from "@haggle/inventory/files";
+import { readAgent, writeAgent } from "@haggle/inventory/files";
 import {
   DataSet,
   dataSetFromTable,
   NewsvendorEnv,
   normalDataSet,
+  parseAgent,
   RandomForestAgent,
-  restoreAgent,
-  runExperiment,
   SAAAgent,
   testAgent,
+  trainAgent,
   VariableServiceLevelEnv,
   WeightedSAAAgent,
 } from "@haggle/inventory/newsvendor";
-import { readTable } from "@haggle/tables";
+import { parseTable } from "@haggle/tables";
 import { describe, expect, onTestFinished, test } from "vitest";
 
 /** Demand rises with the first feature by `slope`. The second is noise. */
@@ -69,7 +69,7 @@ describe("weighted SAA", () => {
     expect(
       new WeightedSAAAgent({ ...sameFeature, x: [] }).load(agent.toJSON()).predict([0, 1]),
     ).toEqual([[5], [9]]);
-    expect(() => restoreAgent(agent.toJSON())).toThrow('weight model of type "same"');
+    expect(() => parseAgent(agent.toJSON())).toThrow('weight model of type "same"');
   });
 });
 
@@ -111,7 +111,7 @@ describe("an agent", () => {
     });
     expect(agent.act([105, 100])).toEqual([7]);
     expect(() => agent.act([1])).toThrow("fitted on 2 features");
-    expect(() => restoreAgent(agent.toJSON()).act([1, 2])).toThrow("after its pre-processors");
+    expect(() => parseAgent(agent.toJSON()).act([1, 2])).toThrow("after its pre-processors");
   });
 
   test("predicts the same after saving and loading, and replaces a file only when told to", () => {
@@ -119,31 +119,28 @@ describe("an agent", () => {
     onTestFinished(() => rmSync(folder, { recursive: true }));
     const [path, data] = [join(folder, "agent.json"), drawn(100, 40)];
     const agent = new RandomForestAgent({ ...costs, nEstimators: 5 }).fit(data);
-    saveAgent(new SAAAgent(), path);
-    expect(() => saveAgent(agent, path)).toThrow("exists");
-    expect(loadAgent(path).fitted).toBe(false);
-    saveAgent(agent, path, { overwrite: true });
-    expect(loadAgent(path).predict(data.x)).toEqual(agent.predict(data.x));
+    writeAgent(new SAAAgent(), path);
+    expect(() => writeAgent(agent, path)).toThrow("exists");
+    expect(readAgent(path).fitted).toBe(false);
+    writeAgent(agent, path, { overwrite: true });
+    expect(readAgent(path).predict(data.x)).toEqual(agent.predict(data.x));
   });
 
   test("refuses a damaged or newer file", () => {
     const saved = JSON.parse(
       JSON.stringify(new RandomForestAgent({ nEstimators: 1 }).fit(drawn(20, 40))),
     );
-    expect(() => restoreAgent({ ...saved, formatVersion: 2 })).toThrow("Upgrade Haggle");
+    expect(() => parseAgent({ ...saved, formatVersion: 2 })).toThrow("Upgrade Haggle");
     saved.model.trees[0].left[0] = 0;
-    expect(() => restoreAgent(saved)).toThrow("damaged");
+    expect(() => parseAgent(saved)).toThrow("damaged");
   });
 
   test("is saved by an experiment only if fitting has helped", () => {
     const best = (y) =>
-      runExperiment(new SAAAgent(), new NewsvendorEnv({ data: { y, valIndexStart: 1 } })).best;
-    expect([restoreAgent(best([5, 4])).act(), restoreAgent(best([5, 1])).act()]).toEqual([
-      [5],
-      [0],
-    ]);
+      trainAgent(new SAAAgent(), new NewsvendorEnv({ data: { y, valIndexStart: 1 } })).best;
+    expect([parseAgent(best([5, 4])).act(), parseAgent(best([5, 1])).act()]).toEqual([[5], [0]]);
     const saved = [];
-    const { before, after } = runExperiment(new SAAAgent(), new NewsvendorEnv({ data: counting }), {
+    const { before, after } = trainAgent(new SAAAgent(), new NewsvendorEnv({ data: counting }), {
       save: (agent) => saved.push(agent),
     });
     expect([before.totalReward, after.totalReward, saved.length]).toEqual([-4, -3, 1]);
@@ -274,7 +271,7 @@ describe("the environments", () => {
 
 describe("data sets", () => {
   test("come from a table, with dates and text as features", async () => {
-    const table = await readTable(
+    const table = await parseTable(
       "day,sky,a,b\n2024-03-03,Rain,1,2\n2024-03-01,sun,3,4\n2024-03-02,rain,5,6\n",
     );
     expect(

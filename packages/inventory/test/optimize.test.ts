@@ -185,7 +185,7 @@ test("the serial heuristic counts upstream holding for every kind of demand", ()
     echelonHoldingCosts: [1, 6],
     leadTimes: [1, 1],
     stockoutCost: 3,
-    demand: { type: "UC", lo: 0, hi: 10 },
+    demand: { type: "UC", low: 0, high: 10 },
   };
   const heuristic = optimizeSerial({ ...problem, method: "heuristic" });
   expect(heuristic.echelonLevels[0]).toBeCloseTo(9, 9);

@@ -14,7 +14,7 @@ test("the parts bundle for a browser, and run without Node", () => {
     const shop = part1.singleStage({ demand, policy: new part0.Policy({ type: "BS", baseStockLevel }) });
     globalThis.result = [
       part1.simulate(shop, { periods: 3 }).nodes[0].inventoryPosition[2],
-      part3.simulateChain({ materials: ["A"], nodes: [{ id: 1, demand: { A: 2 } }] }, { periods: 3 }).orders.length,
+      part3.simulate({ materials: ["A"], nodes: [{ id: 1, demand: { A: 2 } }] }, { periods: 3 }).orders.length,
       new part4.RandomForestAgent().fit({ x: [0, 1], y: [5, 5] }).act([1]),
       part5.irwinHallCdf(1, 2),
     ].join();`;

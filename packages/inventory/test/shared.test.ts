@@ -1,6 +1,6 @@
 import { DemandSource, demandHistories, Policy, Random } from "@haggle/inventory";
 import * as helpers from "@haggle/inventory/helpers";
-import { readTable } from "@haggle/tables";
+import { parseTable } from "@haggle/tables";
 import { describe, expect, test } from "vitest";
 
 describe("a policy", () => {
@@ -33,10 +33,10 @@ describe("a demand source", () => {
   };
 
   test("draws over the whole of a uniform range", () => {
-    const values = draws({ type: "UC", lo: 10, hi: 14 });
+    const values = draws({ type: "UC", low: 10, high: 14 });
     expect([Math.min(...values), Math.max(...values)].map(Math.round)).toEqual([10, 14]);
-    expect(new Set(draws({ type: "UD", lo: 2, hi: 4 }))).toEqual(new Set([2, 3, 4]));
-    expect(new Set(draws({ type: "UC", lo: 0, hi: 2, roundToInt: true }))).toEqual(
+    expect(new Set(draws({ type: "UD", low: 2, high: 4 }))).toEqual(new Set([2, 3, 4]));
+    expect(new Set(draws({ type: "UC", low: 0, high: 2, roundToInt: true }))).toEqual(
       new Set([0, 1, 2]),
     );
   });
@@ -72,14 +72,14 @@ describe("a demand source", () => {
       { type: "CD", demandList: [1, 2], probabilities: [0.5, 0.4] },
       "must sum to 1, and sum to 0.9",
     ],
-    [{ type: "UD", lo: 3, hi: 2 }, "lo must not be above hi"],
+    [{ type: "UD", low: 3, high: 2 }, "low must not be above high"],
     [{ type: "D", demandList: [1, "x"] }, "demandList[1] must be a number"],
   ])("refuses %j", (spec, message) => expect(() => new DemandSource(spec)).toThrow(message));
 });
 
 describe("demand histories", () => {
   const read = async (text, options) =>
-    demandHistories(await readTable(text, { source: "sales.csv" }), options);
+    demandHistories(await parseTable(text, { source: "sales.csv" }), options);
 
   test("are sorted by date, and a gap is mentioned", async () => {
     const { histories, notes } = await read(

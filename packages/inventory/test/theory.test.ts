@@ -32,7 +32,7 @@ const poisson = { type: "P", mean: 5 };
 test.each([
   [{ type: "N", mean: 50, standardDeviation: 8 }, 0],
   [poisson, 2],
-  [{ type: "UC", lo: 2, hi: 9 }, 3],
+  [{ type: "UC", low: 2, high: 9 }, 3],
   [{ type: "CD", demandList: [0, 1, 10], probabilities: [0.6, 0.3, 0.1] }, 1],
 ])("base stock costs what the newsvendor model says: %j, lead time %d", (demand, leadTime) => {
   const { baseStockLevel, cost } = newsvendor({ ...costs, demand, leadTime });

@@ -6,7 +6,7 @@ export {
   type PriorityOptions,
   priorityAgent,
 } from "./agents/priority.js";
-export { QUEUEING_AGENTS, type QueueingAgentEntry, queueingAgent } from "./agents/registry.js";
+export { builtInAgents, type QueueingAgentEntry, queueingAgent } from "./agents/registry.js";
 export { type SteadyStateOptions, steadyStateAgent } from "./agents/steady-state.js";
 export {
   longestBufferAgent,
@@ -14,7 +14,7 @@ export {
   type ThresholdOptions,
 } from "./agents/thresholds.js";
 export { type WarehouseOptions, warehouseAgent } from "./agents/warehouse.js";
-export { EXAMPLE_NETWORKS, exampleNetwork } from "./examples/catalogue.js";
+export { exampleNetwork, exampleNetworkNames } from "./examples/catalogue.js";
 export { tandemNetwork, warehouseNetwork } from "./examples/families.js";
 export type { GsmChain, GsmStage } from "./gsm/chain.js";
 export { optimizeGsm } from "./gsm/optimize.js";

@@ -1,8 +1,8 @@
 import { Random } from "@haggle/core";
 import {
   compareAgents,
-  EXAMPLE_NETWORKS,
   exampleNetwork,
+  exampleNetworkNames,
   maxWeightAgent,
   networkLoad,
   queueingAgent,
@@ -30,7 +30,7 @@ describe.each([
   ["hedgehog", { idling: "hedging" }],
 ])("%s", (id, parameters) => {
   test("acts feasibly on every example that it suits, and overdraws no buffer", () => {
-    const networks = EXAMPLE_NETWORKS.map((name) =>
+    const networks = exampleNetworkNames.map((name) =>
       exampleNetwork(name, { jobConservation: false }),
     );
     const needsStability = id === "hedgehog" || id === "steady-state";

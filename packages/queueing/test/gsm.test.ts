@@ -6,11 +6,11 @@ import {
   replayGsm,
   verifyGsmPolicy,
 } from "@haggle/queueing";
-import { readTable } from "@haggle/tables";
+import { parseTable } from "@haggle/tables";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 
-const demand = { demandMean: 10, demandStd: 4, safetyFactor: 2, maxServiceTime: 0 };
+const demand = { demandMean: 10, demandStandardDeviation: 4, safetyFactor: 2, maxServiceTime: 0 };
 const shop = { id: "shop", leadTime: 1, addedCost: 9, inputs: { plant: 1 }, ...demand };
 const plant = { id: "plant", leadTime: 4, addedCost: 1 };
 const pair = { stages: [plant, shop] };
@@ -35,7 +35,7 @@ function randomChain(seed) {
   const supplies = ({ id }) => stages.some(({ inputs }) => id in inputs);
   const facing = () => ({
     ...demand,
-    demandStd: random.integer(1, 9),
+    demandStandardDeviation: random.integer(1, 9),
     maxServiceTime: random.integer(1, 2),
   });
   return { stages: stages.map((stage) => (supplies(stage) ? stage : { ...stage, ...facing() })) };
@@ -55,7 +55,7 @@ function cheapestByEnumeration({ stages }) {
     (stage) =>
       holding(stage) *
       2 *
-      Math.hypot(...stages.map((to) => units(stage, to) * (to.demandStd ?? 0))),
+      Math.hypot(...stages.map((to) => units(stage, to) * (to.demandStandardDeviation ?? 0))),
   );
   const search = (place, times) => {
     if (place === stages.length) return 0;
@@ -128,15 +128,24 @@ describe("a capacity", () => {
       ],
     });
     const worst = Math.max(...Array.from({ length: 99 }, (_, n) => bound(1 + n) - 11 * n));
-    expect(policy.stages.map(({ baseStock }) => baseStock)).toEqual([44, expect.closeTo(worst, 9)]);
+    expect(policy.stages.map(({ baseStockLevel }) => baseStockLevel)).toEqual([
+      44,
+      expect.closeTo(worst, 9),
+    ]);
   });
 
   test("lets the net time fall below 0", () => {
-    const alone = { ...shop, inputs: {}, demandStd: 10, maxServiceTime: 99, capacity: 11 };
+    const alone = {
+      ...shop,
+      inputs: {},
+      demandStandardDeviation: 10,
+      maxServiceTime: 99,
+      capacity: 11,
+    };
     // D(n) = 10n + 20√n has a slope of 11 at n = 100, where D/κ − n is 9.09.
     expect(optimizeGsm({ stages: [alone] }).stages[0]).toMatchObject({
-      netTime: -8,
-      baseStock: expect.closeTo(12),
+      netLeadTime: -8,
+      baseStockLevel: expect.closeTo(12),
     });
   });
 });
@@ -155,7 +164,7 @@ test("the verifier names what is broken", () => {
 
 test("a history shows stock-outs only where demand passes its bound", () => {
   const policy = optimizeGsm(pair);
-  expect(policy.stages.map(({ baseStock }) => baseStock)).toEqual([56, 18]);
+  expect(policy.stages.map(({ baseStockLevel }) => baseStockLevel)).toEqual([56, 18]);
   const [atPlant, atShop] = replayGsm(pair, policy, { shop: [10, 20, 18, 10, 0] });
   expect(atPlant).toMatchObject({ inventory: [46, 26, 8, -2, 8], stockouts: 1, serviceLevel: 0.8 });
   expect(atShop).toMatchObject({ inventory: [8, -2, 0, 8, 18], worstShortfall: 2 });
@@ -164,7 +173,7 @@ test("a history shows stock-outs only where demand passes its bound", () => {
 
 test("Poisson base stocks are quantiles of the demand in the net time", () => {
   const { stages } = poissonGsmPolicy(pair, optimizeGsm(pair), 0.95);
-  expect(stages.map(({ baseStock }) => baseStock)).toEqual([51, 15]);
+  expect(stages.map(({ baseStockLevel }) => baseStockLevel)).toEqual([51, 15]);
 });
 
 test.each([
@@ -186,7 +195,7 @@ test.each([
 });
 
 describe("a table", () => {
-  const read = async (...lines) => gsmChainFromTable(await readTable(lines.join("\n")));
+  const read = async (...lines) => gsmChainFromTable(await parseTable(lines.join("\n")));
   const rows = ["plant,4,,1,,,,,,", "shop,1,0,9,,10,4,2,plant,1"];
   const expected = { stages: [{ ...plant, inputs: {} }, shop] };
 
@@ -198,7 +207,7 @@ describe("a table", () => {
 
   test("may have pairs that run on past its header", async () => {
     const text = ["node,T,S,cost,pool,m,s,z,suppliers", "plant,4,,1,,,,", rows[1]].join("\n");
-    expect(gsmChainFromTable(await readTable(text, { ragged: true }))).toEqual(expected);
+    expect(gsmChainFromTable(await parseTable(text, { ragged: true }))).toEqual(expected);
   });
 
   test("pairs suppliers with units by name, and passes over remarks", async () => {

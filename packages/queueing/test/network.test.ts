@@ -1,9 +1,9 @@
 import {
   drainingTime,
   dynamicBottlenecks,
-  EXAMPLE_NETWORKS,
   estimateWorkloadCovariance,
   exampleNetwork,
+  exampleNetworkNames,
   idleness,
   networkLoad,
   QueueingNetwork,
@@ -35,8 +35,8 @@ describe("the examples", () => {
   });
 
   test("are 46, and each survives JSON", () => {
-    expect(EXAMPLE_NETWORKS).toHaveLength(46);
-    for (const network of EXAMPLE_NETWORKS.map((name) => exampleNetwork(name)))
+    expect(exampleNetworkNames).toHaveLength(46);
+    for (const network of exampleNetworkNames.map((name) => exampleNetwork(name)))
       expect(new QueueingNetwork(JSON.parse(JSON.stringify(network)))).toEqual(network);
   });
 
@@ -181,11 +181,11 @@ describe("workload", () => {
 
   test("has a covariance that a seeded simulation finds too", () => {
     const workload = workloadOf(line);
-    const estimate = estimateWorkloadCovariance(line, workload, 1);
+    const estimate = estimateWorkloadCovariance(line, workload, { seed: 1 });
     const exact = workloadCovariance(line, workload).flat();
     for (const [place, entry] of estimate.flat().entries())
       expect(Math.abs(entry / exact[place] - 1)).toBeLessThan(0.4);
-    expect(estimateWorkloadCovariance(line, workload, 1)).toEqual(estimate);
+    expect(estimateWorkloadCovariance(line, workload, { seed: 1 })).toEqual(estimate);
   });
 
   test("never drains goods and demand that both keep arriving", () => {

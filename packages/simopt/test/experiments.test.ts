@@ -1,3 +1,4 @@
+import { chartToSvg } from "@haggle/charts";
 import {
   Analysis,
   fullFactorial,
@@ -5,11 +6,12 @@ import {
   Mrg32k3a,
   Problem,
   parseExperiment,
+  plotExperiment,
+  plotNames,
   runExperiment,
   Solution,
   summarize,
 } from "@haggle/simopt";
-import { plotExperiment } from "@haggle/simopt/plots";
 import { describe, expect, test } from "vitest";
 
 const point = (x, value, side = -1) => ({
@@ -59,7 +61,7 @@ describe("an analysis", () => {
   });
 
   test("gives areas and solve times", () => {
-    const { mean, deviation } = analysis.area("P", "fast");
+    const { mean, standardDeviation: deviation } = analysis.area("P", "fast");
     expect([mean.estimate, deviation.estimate]).toEqual([
       expect.closeTo(0.46),
       expect.closeTo(0.32 / Math.SQRT2),
@@ -106,14 +108,11 @@ describe("an analysis", () => {
     ]);
   });
 
-  test.each("runs mean quantile solveTimes profile area box violin scatter feasibility".split(" "))(
-    "is drawn as %s, with names as text",
-    (kind) => {
-      const svg = plotExperiment(analysis, kind);
-      expect(svg).toMatch(/(&lt;|&#60;)slow/);
-      expect(svg).not.toMatch(/NaN|<slow>/);
-    },
-  );
+  test.each(plotNames)("is drawn as %s, with names as text", (kind) => {
+    const svg = chartToSvg(plotExperiment(analysis, kind));
+    expect(svg).toMatch(/(&lt;|&#60;)slow/);
+    expect(svg).not.toMatch(/NaN|<slow>/);
+  });
 });
 
 describe("an experiment", () => {

@@ -1,4 +1,4 @@
-// The writers alone, which load no parser.
+// The writers alone, which load no parser. It is for Haggle's own packages.
 export { type Cell, type Table, tableOf } from "./table.js";
 export { type CsvOptions, csvLine, toCsv } from "./writers/csv.js";
 export type { DisplayOptions } from "./writers/grid.js";

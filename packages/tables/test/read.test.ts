@@ -1,4 +1,4 @@
-import { readTable, streamTable, toCsv } from "@haggle/tables";
+import { parseTable, streamTable, toCsv } from "@haggle/tables";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { workbook } from "./workbook.js";
@@ -26,7 +26,7 @@ const salesOf = (table) => ({
   units: table.numbers("units"),
 });
 const column = async (cells, options = {}) =>
-  readTable(
+  parseTable(
     toCsv({ columns: ["id", "x"], rows: cells.map((cell) => ["a", cell]) })
       .replaceAll(",'", ",")
       .replaceAll("\"'", '"'),
@@ -69,14 +69,14 @@ test.each(
     }),
   }),
 )("the same sales are read from %s", async (_, file) => {
-  const table = await readTable(file);
+  const table = await parseTable(file);
   expect(salesOf(table)).toEqual(SALES);
   expect(table.columns.map((name) => table.kindOf(name))).toEqual(["date", "text", "number"]);
 });
 
 describe("layout", () => {
   test("what is skipped is told", async () => {
-    const { notes } = await readTable(`Report\n${CLEAN}Total,,1227.5`, { source });
+    const { notes } = await parseTable(`Report\n${CLEAN}Total,,1227.5`, { source });
     expect(notes).toEqual([
       'sales.csv, line 1: skipped "Report" (it is above the table).',
       'sales.csv, line 5: skipped "Total" (a row of totals).',
@@ -98,17 +98,17 @@ describe("layout", () => {
     ["date,units", ["date", "units"], 0],
     ["[5, null, 7]", ["value"], 3],
   ])("%j has the columns %j and %i rows", async (text, columns, rowCount) => {
-    const table = await readTable(text);
+    const table = await parseTable(text);
     expect([table.columns, table.rowCount]).toEqual([columns, rowCount]);
   });
 
   test("ragged rows may run on past the header", async () => {
-    const table = await readTable("name,suppliers\na,x\nb,x,y\nc,z", { ragged: true });
+    const table = await parseTable("name,suppliers\na,x\nb,x,y\nc,z", { ragged: true });
     expect(table.texts("Column 3", { blank: "" })).toEqual(["", "y", ""]);
   });
 
   test("the header can be given", async () => {
-    expect((await readTable("1,2\n3,4", { header: 1, separator: "," })).numbers("2")).toEqual([4]);
+    expect((await parseTable("1,2\n3,4", { header: 1, separator: "," })).numbers("2")).toEqual([4]);
   });
 });
 
@@ -189,13 +189,13 @@ describe("cells", () => {
   });
 
   test("between semicolons, 1.234 needs evidence", async () => {
-    expect((await readTable("a;b\n1.234;0,5")).numbers("a")).toEqual([1234]);
-    const alone = await readTable("a;b\n1.234;5");
+    expect((await parseTable("a;b\n1.234;0,5")).numbers("a")).toEqual([1234]);
+    const alone = await parseTable("a;b\n1.234;5");
     expect(() => alone.numbers("a")).toThrow("could be 1.234 or 1234");
   });
 
   test("places count the lines inside cells, and survive a filter", async () => {
-    const table = await readTable('note,units\n"a\nb",1\n\nc,-2', { source });
+    const table = await parseTable('note,units\n"a\nb",1\n\nc,-2', { source });
     expect(() => table.filter((row) => row === 1).numbers("units", { min: 0 })).toThrow(
       'sales.csv, line 5, column "units": it must be at least 0, got -2.',
     );
@@ -203,7 +203,7 @@ describe("cells", () => {
   });
 
   test("a workbook's error is no empty cell", async () => {
-    const table = await readTable(workbook({ Sales: [["units"], [1], ["#DIV/0!"], [2]] }), {
+    const table = await parseTable(workbook({ Sales: [["units"], [1], ["#DIV/0!"], [2]] }), {
       source: "s.xlsx",
     });
     expect(() => table.numbers("units", { blank: 0 })).toThrow(
@@ -229,7 +229,7 @@ test.each([
   ['{"a": [1, 2], "b": [1]}', '"a" has 2 values and "b" has 1'],
 ])("a bad file is refused (%#)", async (file, message) => {
   await expect(
-    readTable(file, { source, ...(String(file).length > 1e4 && { separator: "," }) }),
+    parseTable(file, { source, ...(String(file).length > 1e4 && { separator: "," }) }),
   ).rejects.toThrow(message);
 });
 
@@ -240,7 +240,7 @@ test("what is written is read back", async () => {
   const number = fc.double({ noNaN: true, noDefaultInfinity: true }).map((each) => each + 0);
   await fc.assert(
     fc.asyncProperty(fc.array(fc.tuple(text, number), { minLength: 1 }), async (rows) => {
-      const table = await readTable(toCsv({ columns: ["name", "value"], rows }));
+      const table = await parseTable(toCsv({ columns: ["name", "value"], rows }));
       expect([table.texts("name"), table.numbers("value")]).toEqual([
         rows.map(([name]) => name),
         rows.map(([, value]) => value),

@@ -13,7 +13,7 @@ def main() -> None:
     work = json.load(sys.stdin)
     demand = np.array(work["demand"])
     mean = np.full_like(demand, work["mean"])
-    std = np.full_like(demand, work["std"])
+    std = np.full_like(demand, work["standardDeviation"])
     chain = VectorizedSupplyChain()
     seconds = []
     for _ in range(work["repeats"]):

@@ -3,13 +3,16 @@ import { simulatePaths } from "@haggle/inventory/bullwhip";
 import { type Measurement, workload } from "./workload.js";
 
 const [paths, periods, repeats, readAll] = process.argv.slice(2).map(Number);
-const { mean, std, ...work } = workload(paths, periods, repeats);
+const { mean, standardDeviation, ...work } = workload(paths, periods, repeats);
 const demand = work.demand.map((path) => Float64Array.from(path));
 
 let firstCost = 0;
 const seconds = Array.from({ length: repeats }, () => {
   const start = process.cpuUsage();
-  const batch = simulatePaths({ demand, forecaster: { type: "constant", mean, std } });
+  const batch = simulatePaths({
+    demand,
+    forecaster: { type: "constant", mean, standardDeviation },
+  });
   firstCost = readAll
     ? batch.costs.subarray(0, 4 * periods).reduce((sum, cost) => sum + cost)
     : batch.paths[0].totalCost;

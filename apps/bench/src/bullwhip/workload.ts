@@ -4,7 +4,7 @@ import { generateDemand } from "@haggle/inventory/bullwhip";
 export interface Workload {
   readonly demand: number[][];
   readonly mean: number;
-  readonly std: number;
+  readonly standardDeviation: number;
   readonly repeats: number;
 }
 
@@ -20,5 +20,5 @@ export function workload(paths: number, periods: number, repeats: number): Workl
   const demand = Array.from({ length: paths }, (_, seed) => [
     ...generateDemand("semiconductor_ar1", { periods, seed }),
   ]);
-  return { demand, mean: 12.5, std: 2.5, repeats };
+  return { demand, mean: 12.5, standardDeviation: 2.5, repeats };
 }

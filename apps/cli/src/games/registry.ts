@@ -25,7 +25,6 @@ const SUBPATHS = [
   "scml2020",
   "scml2019",
   "simopt",
-  "simopt/plots",
   "tables",
   "charts",
   "charts/export",

@@ -18,6 +18,11 @@ export function positiveNumber(text: string): number {
   throw new InvalidArgumentError("Give a number above 0.");
 }
 
+/** A flag as it is typed: `--warm-up` for `warmUp`. */
+export function flagOf(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
 /** `100` or `50..200`. */
 export function parseDraw(text: string): Draw {
   const draw = readDraw(text);

@@ -1,6 +1,6 @@
 import {
   type BenchmarkOptions,
-  type NetworkSpec,
+  type ChainNetworkSpec,
   optimizeBaseStocks,
   type PresetName,
   runBenchmark,
@@ -26,18 +26,24 @@ export function benchmark(
       row.forecaster,
       row.echelon,
       row.metric,
-      row.value,
+      row.mean,
       row.change,
     ]),
   };
 }
 
 export function tuning(
-  input: NetworkSpec & TuningOptions & { op: "serviceLevels" | "smoothing"; scenarios: number[][] },
+  input: ChainNetworkSpec &
+    Omit<TuningOptions, "objective"> & {
+      objective?: "total_cost" | "bullwhip" | "weighted";
+      op: "serviceLevels" | "smoothing";
+      scenarios: number[][];
+    },
 ): unknown {
-  const { op, nodes, edges, scenarios, ...options } = input;
+  const { op, nodes, edges, scenarios, objective: recorded, ...options } = input;
+  const objective = recorded === "total_cost" ? "cost" : recorded;
   const tune = { serviceLevels: tuneServiceLevels, smoothing: tuneSmoothing }[op];
-  return tune({ ...options, chain: { nodes, edges }, demand: scenarios });
+  return tune({ ...options, objective, chain: { nodes, edges }, demand: scenarios });
 }
 
 export function graph({ text }: { text: string }): unknown {
@@ -58,7 +64,7 @@ export function graph({ text }: { text: string }): unknown {
 }
 
 export function optimise(
-  input: NetworkSpec &
+  input: ChainNetworkSpec &
     (
       | { op: "baseStock"; scenarios: number[][] }
       | { op: "networkDesign"; demand: Record<string, number> }

@@ -32,8 +32,8 @@ export function demandGenerator(input: {
 }
 
 export function forecasts(input: { forecaster: MethodSpec; demand: number[] }): unknown {
-  const { mean, std } = forecast(input.forecaster, input.demand);
-  return { mean: Array.from(mean), std: Array.from(std) };
+  const { mean, standardDeviation } = forecast(input.forecaster, input.demand);
+  return { mean: Array.from(mean), std: Array.from(standardDeviation) };
 }
 
 type Formula =

@@ -1,12 +1,12 @@
 import {
+  type ChainNetworkSpec,
   type EchelonResult,
   type EchelonSpec,
   type MethodSpec,
   measure,
-  type NetworkSpec,
   type PresetName,
   SupplyChain,
-  simulateChain,
+  simulate,
   simulatePaths,
 } from "@haggle/inventory/bullwhip";
 import { firstDifference } from "../compare.js";
@@ -50,7 +50,7 @@ function nodeResult(result: EchelonResult): object {
 }
 
 export function serial(input: Serial<number[]>): unknown {
-  const run = simulateChain({
+  const run = simulate({
     chain: chainOf(input),
     demand: input.demand,
     forecaster: input.forecaster,
@@ -80,10 +80,10 @@ export function batch(input: Serial<number[][]>): unknown {
 }
 
 export function network(
-  input: NetworkSpec & { demand: Record<string, number[]>; forecaster?: MethodSpec },
+  input: ChainNetworkSpec & { demand: Record<string, number[]>; forecaster?: MethodSpec },
 ): unknown {
   const { demand, forecaster, ...chain } = input;
-  const run = simulateChain({ chain, demand, forecaster });
+  const run = simulate({ chain, demand, forecaster });
   return {
     ...run,
     nodes: Object.fromEntries(run.echelons.map((result) => [result.name, nodeResult(result)])),

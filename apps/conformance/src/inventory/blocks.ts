@@ -98,6 +98,8 @@ type Dict = Readonly<Record<string, number>>;
 
 const HELPERS: Readonly<Record<string, (...args: never[]) => unknown>> = {
   ...helpers,
+  findNearest: (list: number[], values: number[], sorted: boolean) =>
+    helpers.findNearest(list, values, { sorted }),
   dictMatch: (a: Dict, b: Dict, requirePresence: boolean) =>
     helpers.dictMatch(a, b, { requirePresence }),
   sortDictByKeys(pairs: [number | null, number][], ascending: boolean, returnValues: boolean) {

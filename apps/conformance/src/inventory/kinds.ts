@@ -1,5 +1,6 @@
 import { wagnerWhitin } from "@haggle/inventory/optimize";
 import type { Runner } from "../kind.js";
+import { renaming } from "../renaming.js";
 import { runConvolution, runDistribution, runHelper, runPolicy, runSequence } from "./blocks.js";
 import { mayRefuse } from "./dispatch.js";
 import { runLedger } from "./ledger.js";
@@ -7,9 +8,12 @@ import { runInstance, runSimulation, runTable } from "./networks.js";
 import { runEpisode, runSAA } from "./newsvendors.js";
 import { runEoq, runNewsvendor, runRQ, runSerial, runSS, runTree } from "./optimizers.js";
 
+const BOUNDS = { lo: "low", hi: "high" };
+const LEDGER = { transportationCost: "transportCost", discount: "discountRate" };
+
 const RUNNERS: Readonly<Record<string, Runner>> = {
   policy: runPolicy,
-  "demand-distribution": runDistribution,
+  "demand-distribution": renaming(BOUNDS, runDistribution),
   sequence: runSequence,
   convolution: runConvolution,
   helpers: runHelper,
@@ -21,9 +25,9 @@ const RUNNERS: Readonly<Record<string, Runner>> = {
   rq: runRQ,
   ss: runSS,
   "wagner-whitin": wagnerWhitin,
-  "ssm-serial": runSerial,
+  "ssm-serial": renaming(BOUNDS, runSerial),
   "gsm-tree": runTree,
-  "order-ledger": runLedger,
+  "order-ledger": renaming(LEDGER, runLedger),
   "newsvendor-env": runEpisode,
   saa: runSAA,
 };

@@ -1,11 +1,11 @@
-import { type ChainSpec, type ReorderRule, simulateChain } from "@haggle/inventory/materials";
+import { type MaterialsSpec, type ReorderRule, simulate } from "@haggle/inventory/materials";
 import { listed } from "./dispatch.js";
 
 type RecordedRule = Omit<ReorderRule, "orderQuantity" | "orderUpToLevel"> & {
   readonly parameter: number;
 };
 
-interface LedgerInput extends Omit<ChainSpec, "policies"> {
+interface LedgerInput extends Omit<MaterialsSpec, "policies"> {
   readonly periods: number;
   readonly policies: readonly RecordedRule[];
 }
@@ -17,7 +17,7 @@ export function runLedger({ periods, policies, ...chain }: LedgerInput): unknown
         ? { ...rule, type: "sS", orderUpToLevel: parameter }
         : { ...rule, type: "rQ", orderQuantity: parameter },
   );
-  const { inventory, profit, metrics } = simulateChain({ ...chain, policies: rules }, { periods });
+  const { inventory, profit, metrics } = simulate({ ...chain, policies: rules }, { periods });
   // Haggle's ids are text.
   const recorded = new Map(chain.nodes.map(({ id }) => [String(id), id]));
   return {

@@ -1,4 +1,5 @@
 import { InstanceFile, type NetworkSpec, resultTable, simulate } from "@haggle/inventory/network";
+import { renamed } from "../renaming.js";
 import { listed } from "./dispatch.js";
 
 type SimulationInput = NetworkSpec & { readonly periods: number };
@@ -17,7 +18,8 @@ interface TableInput {
 export function runTable({ simulation, columns, periodsToPrint }: TableInput): unknown {
   const { periods, ...network } = simulation;
   const options = { columns: columns ?? undefined, periods: periodsToPrint };
-  return resultTable(simulate(network, { periods }), options);
+  const { columns: header, rows } = resultTable(simulate(network, { periods }), options);
+  return { header, rows };
 }
 
 interface InstanceInput {
@@ -32,7 +34,10 @@ export function runInstance({ text, instanceName, periods }: InstanceInput): unk
     node.id,
     {
       ...node,
-      demand: demand && "demandList" in demand ? demand.demandList : demand,
+      demand:
+        demand && "demandList" in demand
+          ? demand.demandList
+          : renamed(demand, { low: "lo", high: "hi" }),
       disruption:
         disruption && "states" in disruption
           ? { ...disruption, states: disruption.states.map(Number) }

@@ -22,6 +22,7 @@ import {
 } from "@haggle/queueing";
 import { Sample } from "../compare.js";
 import type { CaseContext, Runner } from "../kind.js";
+import { renaming } from "../renaming.js";
 import { atMost, inAnyOrderOfTies, unlessNull } from "./judges.js";
 
 type Matrix = number[][];
@@ -135,6 +136,8 @@ export const queueingKinds: Readonly<Record<string, Runner>> = {
   "queueing.safetyStock": safetyStock,
   "queueing.idling": idling,
   "queueing.bigStep": layeredStep,
-  "queueing.gsm": (chain: GsmChain) => ({ cost: optimizeGsm(chain).cost }),
+  "queueing.gsm": renaming({ demandStd: "demandStandardDeviation" }, (chain: GsmChain) => ({
+    cost: optimizeGsm(chain).cost,
+  })),
   "queueing.policyCost": policyCost,
 };

@@ -7,8 +7,8 @@ export function drawingToDot(drawing: Drawing): string {
   const theme = resolveTheme(drawing.theme);
   const { title, subtitle, nodes, edges, direction } = drawing;
   const { ink, muted, fontSize, lineWidth } = theme;
-  const font = (size: number, colour: string): string =>
-    `fontname="${theme.font === "serif" ? "Times" : "Helvetica"}", fontsize=${size.toFixed(1)}, fontcolor="${colour}"`;
+  const font = (size: number, color: string): string =>
+    `fontname="${theme.font === "serif" ? "Times" : "Helvetica"}", fontsize=${size.toFixed(1)}, fontcolor="${color}"`;
   const heading = quoted([title, subtitle].filter((line): line is string => Boolean(line)));
   const boxes = nodes.map(({ id, label = id, notes = [], tone, position }, place) => {
     const { fill, stroke } = paintOf(theme, tone);

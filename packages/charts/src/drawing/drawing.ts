@@ -69,10 +69,10 @@ export interface Paint {
 
 /** A fill pale enough for text. Without colour, the fills need wider steps and all outlines are ink. */
 export function paintOf(theme: Theme, tone: Tone = "plain"): Paint {
-  const colour = theme.tones[tone];
+  const color = theme.tones[tone];
   return theme.dashes
-    ? { fill: tint(colour, 0.34), stroke: theme.ink }
-    : { fill: tint(colour, 0.16), stroke: colour };
+    ? { fill: tint(color, 0.34), stroke: theme.ink }
+    : { fill: tint(color, 0.16), stroke: color };
 }
 
 export function legendOf(

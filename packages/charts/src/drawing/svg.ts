@@ -36,9 +36,9 @@ const pairs = (spots: readonly Spot[]): string =>
   spots.map((spot) => spot.map(rounded).join()).join(" ");
 
 function drawArrow({ curve, head, bold }: Arrow, { ink, muted, lineWidth }: Theme): string {
-  const [colour, width] = bold ? [ink, 1.7 * lineWidth] : [muted, 0.8 * lineWidth];
+  const [color, width] = bold ? [ink, 1.7 * lineWidth] : [muted, 0.8 * lineWidth];
   const path = `M${pairs(curve.slice(0, 1))} C${pairs(curve.slice(1))}`;
-  return `<path d="${path}" fill="none" stroke="${colour}" stroke-width="${rounded(width)}"/><polygon points="${pairs(head)}" fill="${colour}"/>`;
+  return `<path d="${path}" fill="none" stroke="${color}" stroke-width="${rounded(width)}"/><polygon points="${pairs(head)}" fill="${color}"/>`;
 }
 
 function drawLabel({ label }: Arrow, { fontSize, muted }: Theme): string {

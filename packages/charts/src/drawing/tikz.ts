@@ -28,7 +28,7 @@ export async function drawingToTikz(
     `font=\\fontsize{${length(size)}}{${length(1.2 * size)}}${theme.font === "serif" ? "\\rmfamily" : "\\sffamily"}${bold ? "\\bfseries" : ""}\\selectfont`;
   const write = (text: string, spot: Spot, options: string): string =>
     `\\node[${options}] at ${at(spot)} {\\strut ${escapeLatex(text)}};`;
-  const colour = (name: string, hex: string): string =>
+  const color = (name: string, hex: string): string =>
     `\\definecolor{${name}}{HTML}{${hex.slice(1).toUpperCase()}}`;
 
   const curves = arrows.flatMap(({ curve, head, bold }) => {
@@ -76,11 +76,11 @@ export async function drawingToTikz(
   const picture = [
     `\\begin{tikzpicture}[x=${unit.toFixed(4)}bp, y=-${unit.toFixed(4)}bp, inner sep=0,`,
     `  box/.style={draw=#1line, fill=#1fill, line width=${length(lineWidth)}, rounded corners=${length(0.4 * fontSize)}}]`,
-    colour("ink", theme.ink),
-    colour("muted", theme.muted),
+    color("ink", theme.ink),
+    color("muted", theme.muted),
     ...TONES.flatMap((tone) => [
-      colour(`${tone}line`, paintOf(theme, tone).stroke),
-      colour(`${tone}fill`, paintOf(theme, tone).fill),
+      color(`${tone}line`, paintOf(theme, tone).stroke),
+      color(`${tone}fill`, paintOf(theme, tone).fill),
     ]),
     "\\tikzset{text=ink}",
     ...heading,

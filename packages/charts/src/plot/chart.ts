@@ -28,7 +28,7 @@ export interface Series {
   readonly y0?: ArrayLike<number>;
   readonly dashed?: boolean;
   /** Its place in the theme's colours, or `muted` for grey. By default it takes the next free one. */
-  readonly colour?: number | "muted";
+  readonly color?: number | "muted";
   /** Text to write at the end of each of the `bars`. */
   readonly notes?: readonly string[];
 }

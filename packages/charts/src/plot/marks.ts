@@ -10,13 +10,13 @@ export interface Bearing {
   readonly floor: number;
 }
 
-export function strokeOf({ colour, lineWidth, dash }: Style): Plot.MarkOptions {
-  return { stroke: colour, strokeWidth: lineWidth, strokeDasharray: dash };
+export function strokeOf({ color, lineWidth, dash }: Style): Plot.MarkOptions {
+  return { stroke: color, strokeWidth: lineWidth, strokeDasharray: dash };
 }
 
 /** The colour of a filled shape as it appears on white. */
-export function fillOf({ kind, colour }: Style): string {
-  return tint(colour, OPACITY[kind] ?? 1);
+export function fillOf({ kind, color }: Style): string {
+  return tint(color, OPACITY[kind] ?? 1);
 }
 
 const OPACITY: Partial<Record<Style["kind"], number>> = { band: 0.2, area: 0.8, histogram: 0.65 };
@@ -26,11 +26,11 @@ export function markFor(
   style: Style,
   { horizontal, floor }: Bearing,
 ): Plot.Markish {
-  const { kind, colour, symbol, radius: r } = style;
+  const { kind, color, symbol, radius: r } = style;
   const [along, up] = horizontal ? ["y", "x"] : ["x", "y"];
   const at = { [along]: "x", [up]: "y" };
   const span = { [`${up}1`]: ({ y0 }: Point) => Math.max(y0, floor), [`${up}2`]: "y" };
-  const fill = { fill: colour, fillOpacity: OPACITY[kind] };
+  const fill = { fill: color, fillOpacity: OPACITY[kind] };
   switch (kind) {
     case "line":
     case "rule":
@@ -57,9 +57,9 @@ export function markFor(
         [1, -1].map((side) => notesOf(points, side, horizontal, 4 * r)),
       ];
     case "marker":
-      return Plot.dot(points, { ...at, symbol, r, stroke: colour, strokeWidth: 2 });
+      return Plot.dot(points, { ...at, symbol, r, stroke: color, strokeWidth: 2 });
     default:
-      return Plot.dot(points, { ...at, r, fill: colour });
+      return Plot.dot(points, { ...at, r, fill: color });
   }
 }
 

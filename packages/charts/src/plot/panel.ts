@@ -96,11 +96,11 @@ export function drawPanel(measured: Measured, { document, theme, styles }: Easel
 
 /** A series' look, in a small square, for the legend. */
 export function drawSwatch(style: Style, { document, theme }: Easel): string {
-  const { kind, colour, lineWidth, dash = "none" } = style;
+  const { kind, color, lineWidth, dash = "none" } = style;
   const side = swatchSize(theme);
   if (["area", "band", "bars", "histogram"].includes(kind)) return boxSwatch(theme, fillOf(style));
   if (!["cloud", "dots", "marker"].includes(kind))
-    return `<path d="M0,${rounded(side / 2)}h${rounded(side)}" stroke="${colour}" stroke-width="${lineWidth}" stroke-dasharray="${dash}"/>`;
+    return `<path d="M0,${rounded(side / 2)}h${rounded(side)}" stroke="${color}" stroke-width="${lineWidth}" stroke-dasharray="${dash}"/>`;
   const look = { ...style, radius: (kind === "marker" ? 0.28 : 0.2) * side };
   const centre = { x: 0, y: 0, y0: 0, x0: 0, x1: 0 };
   const marks = [markFor([centre], look, { horizontal: false, floor: 0 })];

@@ -78,11 +78,11 @@ function check({ panels, columns = 1, aspect = 1 }: Chart): void {
   if (!(Number.isInteger(columns) && columns >= 1))
     refuse("columns must be a whole number, 1 or more.");
   if (!(aspect > 0 && aspect <= 20)) refuse("aspect must be above 0 and at most 20.");
-  for (const { label, kind, x, y, y0, colour = 0 } of panels.flatMap((panel) => panel.series)) {
+  for (const { label, kind, x, y, y0, color = 0 } of panels.flatMap((panel) => panel.series)) {
     if (x.length !== y.length) refuse(`The series ${label} needs as many x as y values.`);
     if ((kind === "band" || kind === "intervals" || y0) && y0?.length !== y.length)
       refuse(`The series ${label} needs as many y0 as y values.`);
-    if (colour !== "muted" && !(Number.isInteger(colour) && colour >= 0))
-      refuse(`The colour of the series ${label} must be "muted" or a whole number, 0 or more.`);
+    if (color !== "muted" && !(Number.isInteger(color) && color >= 0))
+      refuse(`The color of the series ${label} must be "muted" or a whole number, 0 or more.`);
   }
 }

@@ -8,7 +8,7 @@ const DASHES = [undefined, "5 2", "1.5 1.5", "7 2 1.5 2"];
 
 export interface Style {
   readonly kind: Series["kind"] | "rule";
-  readonly colour: string;
+  readonly color: string;
   readonly symbol: (typeof SYMBOLS)[number];
   readonly radius: number;
   readonly lineWidth: number;
@@ -23,25 +23,25 @@ export interface Styles {
 }
 
 export function stylesFor({ panels }: Chart, theme: Theme): Styles {
-  const { colours, lineWidth } = theme;
+  const { colors, lineWidth } = theme;
   const all = panels.flatMap((panel) => panel.series);
-  const chosen = new Set(all.map(({ colour }) => colour));
+  const chosen = new Set(all.map(({ color }) => color));
   let [next, markers] = [0, 0];
   const nextFree = (): number => {
     while (chosen.has(next)) next++;
     return next++;
   };
-  const styleFor = ({ kind, colour, dashed }: Series): Style => {
-    const place = colour ?? (kind === "cloud" ? "muted" : nextFree());
+  const styleFor = ({ kind, color, dashed }: Series): Style => {
+    const place = color ?? (kind === "cloud" ? "muted" : nextFree());
     const turn = place === "muted" ? 0 : place;
     // Once the colours come round again, dashes tell the lines apart.
-    const pattern = theme.dashes ? turn : Math.floor(turn / colours.length);
+    const pattern = theme.dashes ? turn : Math.floor(turn / colors.length);
     // Markers often share a point, so each is larger than the last.
     const marker = kind === "marker" ? markers++ % SYMBOLS.length : 0;
     const grey = kind === "cloud" ? CLOUD : tint(theme.muted, theme.dashes ? 0.6 : 1);
     return {
       kind,
-      colour: place === "muted" ? grey : colours[place % colours.length],
+      color: place === "muted" ? grey : colors[place % colors.length],
       symbol: SYMBOLS[marker],
       radius: ((kind === "marker" ? 6 + marker : 2.5) * theme.fontSize) / 12,
       lineWidth,
@@ -59,7 +59,7 @@ export function stylesFor({ panels }: Chart, theme: Theme): Styles {
   }
   const rule: Style = {
     kind: "rule",
-    colour: theme.muted,
+    color: theme.muted,
     symbol: "circle",
     radius: 0,
     lineWidth: 0.75 * lineWidth,
@@ -71,7 +71,7 @@ export function stylesFor({ panels }: Chart, theme: Theme): Styles {
     legend,
     rule,
     of: (series) =>
-      series.label === "" && series.colour !== undefined
+      series.label === "" && series.color !== undefined
         ? styleFor(series)
         : { ...(legend.get(series.label) as Style), kind: series.kind },
   };

@@ -24,11 +24,11 @@ export type {
   NodeLayout,
 } from "./chain/echelon.js";
 export type { PresetName } from "./chain/presets.js";
-export { type ChainSpec, type NetworkSpec, SupplyChain } from "./chain/supply-chain.js";
-export type { History } from "./datasets/history.js";
-export { loadM5, type M5Options } from "./datasets/m5.js";
-export { loadPbs, type PbsOptions } from "./datasets/pbs.js";
-export { loadWsts, type WstsOptions } from "./datasets/wsts.js";
+export { type ChainNetworkSpec, type ChainSpec, SupplyChain } from "./chain/supply-chain.js";
+export type { DemandData } from "./datasets/history.js";
+export { type M5Options, parseM5 } from "./datasets/m5.js";
+export { type PbsOptions, parsePbs } from "./datasets/pbs.js";
+export { parseWsts, type WstsOptions } from "./datasets/wsts.js";
 export { type Demand, generateDemand, type Horizon, type NodeDemand } from "./engine/demand.js";
 export type { Setting } from "./engine/experiment.js";
 export { type ChainRun, type EchelonResult, inventoryPosition } from "./engine/results.js";
@@ -36,11 +36,11 @@ export {
   type BatchOptions,
   type ChainBatch,
   type PathFigures,
-  type RunOptions,
-  simulateChain,
+  type SimulationOptions,
+  simulate,
   simulatePaths,
 } from "./engine/simulate.js";
-export { type DrawingOptions, drawChain, type Location, mapChain } from "./figures/network.js";
+export { type Coordinates, type DrawingOptions, drawChain, mapChain } from "./figures/network.js";
 export { type PlotName, type PlotOptions, plotNames, plotRun } from "./figures/plots.js";
 export type { FigureOptions } from "./figures/style.js";
 export { chenLowerBound } from "./methods/metrics.js";

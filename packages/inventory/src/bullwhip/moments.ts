@@ -4,11 +4,11 @@ const NOISE = 1e-11;
 /** A mean and a standard deviation for each period. */
 export interface Moments {
   readonly mean: Float64Array;
-  readonly std: Float64Array;
+  readonly standardDeviation: Float64Array;
 }
 
 export function momentsOfLength(periods: number): Moments {
-  return { mean: new Float64Array(periods), std: new Float64Array(periods) };
+  return { mean: new Float64Array(periods), standardDeviation: new Float64Array(periods) };
 }
 
 /** Divided by n, and 0 for a series that is constant but for rounding. */
@@ -42,7 +42,7 @@ export function movingMoments(
   window: number,
   into: Moments = momentsOfLength(values.length),
 ): Moments {
-  const { mean: means, std } = into;
+  const { mean: means, standardDeviation } = into;
   const whole = 1 / window;
   for (let start = 0; start < values.length; start += window) {
     const end = Math.min(start + window, values.length);
@@ -53,7 +53,7 @@ export function movingMoments(
     for (let t = start === 0 ? end - 1 : start + window - 1; t >= start; t--) {
       if (t < end) {
         means[t] = sum;
-        std[t] = squares;
+        standardDeviation[t] = squares;
       }
       const gap = start === 0 ? 0 : values[t - window] - pivot;
       sum += gap;
@@ -66,9 +66,9 @@ export function movingMoments(
       squares += gap * gap;
       const share = start === 0 ? 1 / (t + 1) : whole;
       const shift = (sum + means[t]) * share;
-      const spread = (squares + std[t]) * share - shift * shift;
+      const spread = (squares + standardDeviation[t]) * share - shift * shift;
       means[t] = pivot + shift;
-      std[t] = Math.sqrt(Math.abs(spread));
+      standardDeviation[t] = Math.sqrt(Math.abs(spread));
     }
   }
   return into;

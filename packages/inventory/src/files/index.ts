@@ -8,13 +8,13 @@ import type {
   SavedAgent,
   WeightedSAAAgent,
 } from "../newsvendor/agents/agent.js";
-import { type RandomForestAgent, restoreAgent } from "../newsvendor/agents/forest-agent.js";
+import { parseAgent, type RandomForestAgent } from "../newsvendor/agents/forest-agent.js";
 
 const MAX_MEGABYTES = 256;
 const MAX_BYTES = MAX_MEGABYTES * 2 ** 20;
 
 /** Writes a newsvendor agent whole, or leaves the file as it was. */
-export function saveAgent(
+export function writeAgent(
   agent: WeightedSAAAgent | SavedAgent,
   path: string,
   { overwrite = false }: { readonly overwrite?: boolean } = {},
@@ -34,8 +34,8 @@ export function saveAgent(
   }
 }
 
-/** Reads what `saveAgent` wrote. Pass the pre-processors that the agent was fitted with. */
-export function loadAgent(
+/** Reads what `writeAgent` wrote. Pass the pre-processors that the agent was fitted with. */
+export function readAgent(
   path: string,
   { preProcessors }: Pick<AgentOptions, "preProcessors"> = {},
 ): SAAAgent | RandomForestAgent {
@@ -49,7 +49,7 @@ export function loadAgent(
       cause,
     });
   }
-  return restoreAgent(parseJson(decodeText(bytes), path), {
+  return parseAgent(parseJson(decodeText(bytes), path), {
     preProcessors,
     source: `agent ${path}`,
   });

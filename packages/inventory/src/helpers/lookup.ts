@@ -11,7 +11,7 @@ const ROUNDINGS = { up: Math.ceil, down: Math.floor, nearest: roundHalfEven };
 export function findNearest(
   list: ArrayLike<number>,
   values: readonly number[],
-  sorted = false,
+  { sorted = false }: { readonly sorted?: boolean } = {},
 ): number[] {
   if (list.length === 0) throw new HaggleError("inventory/input", "The list to search is empty.");
   return values.map((value) => {

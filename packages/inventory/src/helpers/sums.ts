@@ -11,24 +11,24 @@ export function irwinHallCdf(x: number, n: number): number {
   return uniform(0, 1).sum(n).cdf(x);
 }
 
-/** The total of `n` draws that are uniform from `lo` to `hi`. */
-export function sumOfContinuousUniforms(n: number, lo: number, hi: number): Distribution {
-  return uniform(lo, hi).sum(n);
+/** The total of `n` draws that are uniform from `low` to `high`. */
+export function sumOfContinuousUniforms(n: number, low: number, high: number): Distribution {
+  return uniform(low, high).sum(n);
 }
 
-/** The total of `n` draws that are uniform on the whole numbers from `lo` to `hi`. */
-export function sumOfDiscreteUniforms(n: number, lo: number, hi: number): FiniteDistribution {
-  return discreteUniform(lo, hi).sum(n);
+/** The total of `n` draws that are uniform on the whole numbers from `low` to `high`. */
+export function sumOfDiscreteUniforms(n: number, low: number, high: number): FiniteDistribution {
+  return discreteUniform(low, high).sum(n);
 }
 
-/** The total of `n` draws of the whole numbers from `lo` to `hi`, with these probabilities. */
+/** The total of `n` draws of the whole numbers from `low` to `high`, with these probabilities. */
 export function sumOfDiscretes(
   n: number,
-  lo: number,
-  hi: number,
+  low: number,
+  high: number,
   probabilities: readonly number[],
 ): FiniteDistribution {
-  return discrete(discreteUniform(lo, hi).values, probabilities).sum(n);
+  return discrete(discreteUniform(low, high).values, probabilities).sum(n);
 }
 
 export function isDiscreteDistribution(x: unknown): x is Distribution {

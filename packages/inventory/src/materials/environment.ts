@@ -12,7 +12,7 @@ import { isList } from "../helpers/spread.js";
 import { check, periodCount, seed } from "../shared/fields.js";
 import { Engine } from "./ledger/engine.js";
 import {
-  type ChainLogs,
+  type MaterialsLogs,
   type PeriodWindow,
   Recorder,
   type Route,
@@ -20,10 +20,10 @@ import {
   stateOf,
 } from "./logs.js";
 import { Chain } from "./model/chain.js";
-import { type ChainSpec, type ReorderRule, rulesSchema } from "./model/schema.js";
+import { type MaterialsSpec, type ReorderRule, rulesSchema } from "./model/schema.js";
 import { reorderPolicy } from "./reorder.js";
 
-export interface ChainRunOptions {
+export interface SimulationOptions {
   readonly periods: number;
   /** Each demand and each lead time has a stream of its own. Default 0. */
   readonly seed?: Seed;
@@ -31,7 +31,7 @@ export interface ChainRunOptions {
   readonly source?: string;
 }
 
-export interface ChainInfo {
+export interface MaterialsEnvInfo {
   /** The period just played, from 1. */
   readonly period: number;
 }
@@ -57,7 +57,7 @@ interface Run {
  * arc with the materials sorted within each. An observation is what is on hand and then what is
  * unfulfilled, node by node, and then the pipelines, arc by arc.
  */
-export class SupplyChainEnv implements Environment<number[], ArrayLike<number>, ChainInfo> {
+export class MaterialsEnv implements Environment<number[], ArrayLike<number>, MaterialsEnvInfo> {
   readonly periods: number;
   /** Sorted. */
   readonly materials: readonly string[];
@@ -74,7 +74,7 @@ export class SupplyChainEnv implements Environment<number[], ArrayLike<number>, 
   #run: Run;
   #reward = 0;
 
-  constructor(spec: ChainSpec, options: ChainRunOptions) {
+  constructor(spec: MaterialsSpec, options: SimulationOptions) {
     const { periods, seed, source } = check(optionsSchema, options, "run options");
     const chain = new Chain(spec, source);
     const { materials, nodes, arcs } = chain;
@@ -106,7 +106,7 @@ export class SupplyChainEnv implements Environment<number[], ArrayLike<number>, 
     return this.#run.engine.ledger.period;
   }
 
-  get terminated(): boolean {
+  get done(): boolean {
     return this.period === this.periods;
   }
 
@@ -116,20 +116,19 @@ export class SupplyChainEnv implements Environment<number[], ArrayLike<number>, 
   }
 
   /** Starts again, by default from the last seed. */
-  reset(seed: Seed = this.#seed): { observation: number[]; info: ChainInfo } {
+  reset(seed: Seed = this.#seed): { observation: number[]; info: MaterialsEnvInfo } {
     this.#seed = new Random(seed).seed;
     this.#run = this.#open();
     this.#reward = 0;
     return { observation: this.observation(), info: { period: 0 } };
   }
 
-  step(action: ArrayLike<number>): Transition<number[], ChainInfo> {
-    if (this.terminated)
-      throw new HaggleError("inventory/ended", "The episode has ended. Call reset.");
+  step(action: ArrayLike<number>): Transition<number[], MaterialsEnvInfo> {
+    if (this.done) throw new HaggleError("environment/over", "The episode has ended. Call reset.");
     this.#checkAction(action);
     this.#reward = this.#run.engine.step(action);
     this.#run.recorder.record();
-    const { reward, terminated, period } = this;
+    const { reward, done: terminated, period } = this;
     return {
       observation: this.observation(),
       reward,
@@ -181,7 +180,7 @@ export class SupplyChainEnv implements Environment<number[], ArrayLike<number>, 
   }
 
   /** The episode so far. `window` limits the service metrics to these periods. */
-  logs(window: PeriodWindow = [1, this.periods]): ChainLogs {
+  logs(window: PeriodWindow = [1, this.periods]): MaterialsLogs {
     return this.#run.recorder.logs(check(windowSchema, window, "window"));
   }
 
@@ -193,7 +192,7 @@ export class SupplyChainEnv implements Environment<number[], ArrayLike<number>, 
 
   #checkAction(action: unknown): void {
     const { routes, actionSpace } = this;
-    const refuse = (problem: string): HaggleError => new HaggleError("inventory/action", problem);
+    const refuse = (problem: string): HaggleError => new HaggleError("environment/action", problem);
     if (!isList(action) || action.length !== routes.length)
       throw refuse(
         `An action is a list of ${routes.length} quantities, one for each arc and material, got ${show(action)}.`,
@@ -213,12 +212,12 @@ export class SupplyChainEnv implements Environment<number[], ArrayLike<number>, 
 }
 
 /** Plays a chain from start to end under its `policies`. `window` limits the service metrics. */
-export function simulateChain(
-  chain: ChainSpec,
-  { window, ...options }: ChainRunOptions & { readonly window?: PeriodWindow },
-): ChainLogs {
+export function simulate(
+  chain: MaterialsSpec,
+  { window, ...options }: SimulationOptions & { readonly window?: PeriodWindow },
+): MaterialsLogs {
   check(windowSchema.optional(), window, "window");
-  const environment = new SupplyChainEnv(chain, options);
-  while (!environment.terminated) environment.step(environment.reorderAction());
+  const environment = new MaterialsEnv(chain, options);
+  while (!environment.done) environment.step(environment.reorderAction());
   return environment.logs(window);
 }

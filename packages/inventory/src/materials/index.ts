@@ -1,12 +1,12 @@
 export {
-  type ChainInfo,
-  type ChainRunOptions,
-  SupplyChainEnv,
-  simulateChain,
+  MaterialsEnv,
+  type MaterialsEnvInfo,
+  type SimulationOptions,
+  simulate,
 } from "./environment.js";
 export type {
-  ChainLogs,
   FulfillmentRecord,
+  MaterialsLogs,
   OrderRecord,
   PeriodWindow,
   Route,
@@ -19,10 +19,10 @@ export {
   type ArcAttributes,
   type ArcSpec,
   type BillOfMaterialsEntry,
-  type ChainNodeSpec,
-  type ChainOptions,
-  type ChainSpec,
   connectNodes,
   type Drawn,
+  type MaterialsNodeSpec,
+  type MaterialsOptions,
+  type MaterialsSpec,
   type ReorderRule,
 } from "./model/schema.js";

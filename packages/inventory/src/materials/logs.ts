@@ -5,7 +5,7 @@ import type { Engine } from "./ledger/engine.js";
 import { MARKET } from "./model/schema.js";
 
 const MAX_VALUES = 200_000_000;
-const FIELDS = [
+export const STOCK_FIELDS = [
   "onHand",
   "level",
   "position",
@@ -17,7 +17,7 @@ const FIELDS = [
 ] as const;
 
 /** One material at one node, at the end of a period. */
-export type StockState = Readonly<Record<(typeof FIELDS)[number], number>>;
+export type StockState = Readonly<Record<(typeof STOCK_FIELDS)[number], number>>;
 
 /** The same, with a value for each period from the first. */
 export type StockHistory = Readonly<Record<keyof StockState, Float64Array>>;
@@ -62,7 +62,7 @@ export interface ServiceRecord extends Route {
 export type PeriodWindow = readonly [first: number, last: number];
 
 /** What a run has done so far. Periods count from 1. */
-export interface ChainLogs {
+export interface MaterialsLogs {
   readonly periods: number;
   /** By node and material. */
   readonly inventory: Readonly<Record<string, Readonly<Record<string, StockHistory>>>>;
@@ -79,7 +79,7 @@ export interface ChainLogs {
 }
 
 export function stateOf(stock: StockState): StockState {
-  return Object.fromEntries(FIELDS.map((field) => [field, stock[field]])) as StockState;
+  return Object.fromEntries(STOCK_FIELDS.map((field) => [field, stock[field]])) as StockState;
 }
 
 /** Keeps each period's stocks and profits. The ledger has the rest. */
@@ -91,7 +91,7 @@ export class Recorder {
 
   constructor(engine: Engine, periods: number) {
     const { stocks, accounts } = engine.books;
-    const series = stocks.length * FIELDS.length + accounts.length;
+    const series = stocks.length * STOCK_FIELDS.length + accounts.length;
     if (series * periods > MAX_VALUES) {
       const most = Math.floor(MAX_VALUES / series).toLocaleString("en-US");
       throw new HaggleError(
@@ -111,11 +111,11 @@ export class Recorder {
       this.#values[at] = value;
       at += this.#periods;
     };
-    for (const stock of books.stocks) for (const field of FIELDS) write(stock[field]);
+    for (const stock of books.stocks) for (const field of STOCK_FIELDS) write(stock[field]);
     for (const { profit } of books.accounts) write(profit);
   }
 
-  logs(window: PeriodWindow): ChainLogs {
+  logs(window: PeriodWindow): MaterialsLogs {
     const { books, ledger } = this.#engine;
     let read = 0;
     const next = (): Float64Array => {
@@ -124,7 +124,9 @@ export class Recorder {
     };
     const byNode = new Map(books.accounts.map(({ id }) => [id, [] as [string, StockHistory][]]));
     for (const { account, material } of books.stocks) {
-      const history = Object.fromEntries(FIELDS.map((field) => [field, next()])) as StockHistory;
+      const history = Object.fromEntries(
+        STOCK_FIELDS.map((field) => [field, next()]),
+      ) as StockHistory;
       byNode.get(account.id)?.push([material, history]);
     }
     const record = ({ id, created, due }: Order, lane: Lane, quantity: number): OrderRecord => ({

@@ -22,7 +22,6 @@ export { Network } from "./model/network.js";
 export type { NetworkNode, NetworkSpec, NodeAttributes, NodeSpec } from "./model/schema.js";
 export { replayOf } from "./replay.js";
 export {
-  RESULT_COLUMNS,
   type ResultCell,
   type ResultTable,
   type ResultTableOptions,

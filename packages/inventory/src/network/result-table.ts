@@ -19,7 +19,7 @@ export interface ResultTableOptions {
 
 /** A row for each period, with end-of-period values. `toString` aligns it for a console. */
 export interface ResultTable {
-  readonly header: readonly string[];
+  readonly columns: readonly string[];
   readonly rows: readonly (readonly ResultCell[])[];
   toString(): string;
   toCsv(): string;
@@ -105,7 +105,7 @@ export function resultTable(
     period === GAP ? [GAP] : columns.map(({ cell }) => cell(period)),
   );
   return {
-    header,
+    columns: header,
     rows,
     toString: () => toText(flatten(header, rows, (value) => Number(value.toFixed(4)))),
     toCsv: () => toCsv(flatten(header, rows, (value) => value)),

@@ -6,14 +6,14 @@ export {
   type SavedAgent,
   WeightedSAAAgent,
 } from "./agents/agent.js";
+export { parseAgent, RandomForestAgent } from "./agents/forest-agent.js";
 export {
   type Episode,
-  type Experiment,
-  type ExperimentOptions,
-  runExperiment,
+  type Training,
+  type TrainingOptions,
   testAgent,
-} from "./agents/experiment.js";
-export { RandomForestAgent, restoreAgent } from "./agents/forest-agent.js";
+  trainAgent,
+} from "./agents/training.js";
 export { LeafWeights, type WeightModel, weightedQuantile } from "./agents/weights.js";
 export type { NewsvendorCosts } from "./costs.js";
 export {

@@ -18,8 +18,8 @@ export type DemandSpec = {
 } & (
   | { readonly type: "N"; readonly mean: number; readonly standardDeviation: number }
   | { readonly type: "P"; readonly mean: number }
-  /** Uniform on the whole numbers (UD) or on all numbers (UC) from `lo` to `hi`. */
-  | { readonly type: "UD" | "UC"; readonly lo: number; readonly hi: number }
+  /** Uniform on the whole numbers (UD) or on all numbers (UC) from `low` to `high`. */
+  | { readonly type: "UD" | "UC"; readonly low: number; readonly high: number }
   /** Deterministic: one number, or a list that repeats. */
   | { readonly type: "D"; readonly demandList: number | readonly number[] }
   | {
@@ -36,8 +36,8 @@ const whole = z.int().min(0);
 const kinds = z.discriminatedUnion("type", [
   z.strictObject({ type: z.literal("N"), mean: amount, standardDeviation: amount, roundToInt }),
   z.strictObject({ type: z.literal("P"), mean: amount.max(1e9), roundToInt }),
-  z.strictObject({ type: z.literal("UD"), lo: whole, hi: whole, roundToInt }),
-  z.strictObject({ type: z.literal("UC"), lo: amount, hi: amount, roundToInt }),
+  z.strictObject({ type: z.literal("UD"), low: whole, high: whole, roundToInt }),
+  z.strictObject({ type: z.literal("UC"), low: amount, high: amount, roundToInt }),
   z.strictObject({
     type: z.literal("D"),
     demandList: z.union([amount, amounts], "must be a number or a list of numbers"),
@@ -54,7 +54,7 @@ const kinds = z.discriminatedUnion("type", [
 export const demandSchema: z.ZodType<DemandSpec> = kinds.superRefine((spec, context) => {
   const refuse = (entry: string, message: string): void =>
     context.addIssue({ code: "custom", path: [entry], message });
-  if ("lo" in spec && spec.lo > spec.hi) refuse("lo", `must not be above hi, ${spec.hi}`);
+  if ("low" in spec && spec.low > spec.high) refuse("low", `must not be above high, ${spec.high}`);
   if (spec.type !== "CD") return;
   const total = spec.probabilities.reduce((sum, each) => sum + each, 0);
   if (spec.probabilities.length !== spec.demandList.length) {
@@ -77,7 +77,7 @@ function unroundedDrawOf(spec: DemandSpec): Draw {
     const list = listOf(spec.demandList);
     return (period) => list[period % list.length];
   }
-  if (spec.type === "UD") return (_, random) => random.integer(spec.lo, spec.hi);
+  if (spec.type === "UD") return (_, random) => random.integer(spec.low, spec.high);
   const distribution = distributionOf(spec);
   return (_, random) => Math.max(0, distribution.sample(random));
 }
@@ -90,9 +90,9 @@ export function distributionOf(spec: DemandSpec): Distribution {
     case "P":
       return poisson(spec.mean);
     case "UD":
-      return discreteUniform(spec.lo, spec.hi);
+      return discreteUniform(spec.low, spec.high);
     case "UC":
-      return uniform(spec.lo, spec.hi);
+      return uniform(spec.low, spec.high);
     case "D":
       return discrete(listOf(spec.demandList));
     case "CD":

@@ -5,7 +5,7 @@ import {
   runBenchmark,
   runTable,
   selectFacilities,
-  simulateChain,
+  simulate,
   simulatePaths,
   tuneServiceLevels,
   tuneSmoothing,
@@ -31,7 +31,7 @@ describe("a benchmark", () => {
     const row = benchmark.rows.find(
       ({ policy, echelon }) => policy === "smoothing_out" && echelon === "E2",
     );
-    expect(row.value).toBeCloseTo(own.mean.totalCosts[1], 8);
+    expect(row.mean).toBeCloseTo(own.mean.totalCosts[1], 8);
     expect(row.change).toBeCloseTo(100 * (own.mean.totalCosts[1] / base.mean.totalCosts[1] - 1), 8);
     expect(row.standardError).toBeCloseTo(
       standardDeviation(own.paths.map(({ totalCosts }) => totalCosts[1])) / Math.sqrt(20),
@@ -44,7 +44,7 @@ describe("a benchmark", () => {
       rank: 1,
       policy: "proportional_out:alpha=0.9",
     });
-    expect(leaderboard(benchmark, "fillRate")[2]).toMatchObject({
+    expect(leaderboard(benchmark, "fill-rate")[2]).toMatchObject({
       rank: 3,
       policy: "proportional_out:alpha=0.2",
     });
@@ -54,10 +54,10 @@ describe("a benchmark", () => {
     const wide = benchmarkTable(benchmark, "wide");
     expect([wide.columns.slice(4), wide.rows[5].slice(0, 5)]).toEqual([
       ["TC", "BWR"],
-      ["smoothing_out", "naive", "E2", "Manufacturer", benchmark.rows[10].value],
+      ["smoothing_out", "naive", "E2", "Manufacturer", benchmark.rows[10].mean],
     ]);
     expect(toCsv(benchmarkTable(benchmark)).split("\n")).toHaveLength(14);
-    expect(toCsv(runTable(simulateChain({ chain: [{ name: "Shop" }], demand: [10] })))).toBe(
+    expect(toCsv(runTable(simulate({ chain: [{ name: "Shop" }], demand: [10] })))).toBe(
       "node,period,demand,order,inventory,position,cost\nShop,0,10,0,40,40,4\n",
     );
   });

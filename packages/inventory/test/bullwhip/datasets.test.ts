@@ -1,4 +1,4 @@
-import { loadM5, loadPbs, loadWsts } from "@haggle/inventory/bullwhip";
+import { parseM5, parsePbs, parseWsts } from "@haggle/inventory/bullwhip";
 import { expect, test } from "vitest";
 
 const plain = async (loading) => {
@@ -17,12 +17,12 @@ test("M5 sums a department's items by week", async () => {
     item("FOODS_1", "CA_1", 10),
     item("FOODS_1", "TX_1", 3),
   ].join("\n");
-  expect(await plain(loadM5(file))).toMatchObject({
+  expect(await plain(parseM5(file))).toMatchObject({
     demand: [308, 847],
     notes: ["The last week is incomplete, and was left out."],
   });
-  expect((await loadM5(file, { store: "tx_1", frequency: "daily" })).demand[14]).toBe(45);
-  await expect(loadM5(file, { department: "TOYS" })).rejects.toThrow(
+  expect((await parseM5(file, { store: "tx_1", frequency: "daily" })).demand[14]).toBe(45);
+  await expect(parseM5(file, { department: "TOYS" })).rejects.toThrow(
     'no department "TOYS". It has ["FOODS_1", "FOODS_2"]',
   );
 });
@@ -40,7 +40,7 @@ test("WSTS is read from the report's layout, up to the last month that is filled
     ...year(2023, days.slice(0, 12)),
     ...year(2024, [13, 14, ...new Array(10).fill("")]),
   ].join("\n");
-  expect(await plain(loadWsts(file, { region: "asia_pacific", months: 3 }))).toMatchObject({
+  expect(await plain(parseWsts(file, { region: "asia_pacific", months: 3 }))).toMatchObject({
     demand: [24, 26, 28],
     dates: ["2023-12-01", "2024-01-01", "2024-02-01"],
   });
@@ -48,9 +48,9 @@ test("WSTS is read from the report's layout, up to the last month that is filled
 
 test("WSTS is read from columns, in which no month may be missing or repeated", async () => {
   const file = "date,worldwide_total,worldwide_memory\n2019-02,32,5\n2019-01,35,6\n";
-  expect((await plain(loadWsts(file, { product: "memory" }))).demand).toEqual([6, 5]);
-  await expect(loadWsts(`${file}2019-04,1,1`)).rejects.toThrow("between 2019-02 and 2019-04");
-  await expect(loadWsts(`${file}2019-01,1,1`)).rejects.toThrow("line 4");
+  expect((await plain(parseWsts(file, { product: "memory" }))).demand).toEqual([6, 5]);
+  await expect(parseWsts(`${file}2019-04,1,1`)).rejects.toThrow("between 2019-02 and 2019-04");
+  await expect(parseWsts(`${file}2019-01,1,1`)).rejects.toThrow("line 4");
 });
 
 test("PBS is read with a row for each month", async () => {
@@ -60,16 +60,16 @@ test("PBS is read with a row for each month", async () => {
     `1991 ${month},General,Safety net,A02,500`,
   ]);
   const file = `Month,Concession,Type,ATC2,Scripts\n${rows.join("\n")}`;
-  expect((await plain(loadPbs(file))).demand).toEqual([11, 12, 13]);
+  expect((await plain(parsePbs(file))).demand).toEqual([11, 12, 13]);
   expect(
-    await plain(loadPbs(file, { type: "CONCESSIONAL CO-PAYMENTS", frequency: "quarterly" })),
+    await plain(parsePbs(file, { type: "CONCESSIONAL CO-PAYMENTS", frequency: "quarterly" })),
   ).toMatchObject({ demand: [33], dates: ["1991-07-01"] });
 });
 
 test("PBS is read with a row for each series", async () => {
   const file =
     ",,,Scripts,,\n,,,JUL 1991,AUG 1991,SEP 1991\nGENERAL SAFETY NET,A10,Diabetes,1,2,3\nCO-PAYMENTS,A10,Diabetes,10,20,30\nCO-PAYMENTS,A02,Acid,7,7,7";
-  expect((await plain(loadPbs(file))).demand).toEqual([11, 22, 33]);
-  expect((await plain(loadPbs(file, { type: "co-payments" }))).demand).toEqual([10, 20, 30]);
-  await expect(loadPbs(file.replace(",20,", ",x,"))).rejects.toThrow("line 4");
+  expect((await plain(parsePbs(file))).demand).toEqual([11, 22, 33]);
+  expect((await plain(parsePbs(file, { type: "co-payments" }))).demand).toEqual([10, 20, 30]);
+  await expect(parsePbs(file.replace(",20,", ",x,"))).rejects.toThrow("line 4");
 });

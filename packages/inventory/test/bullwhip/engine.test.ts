@@ -6,7 +6,7 @@ import {
   measure,
   modelSensitivity,
   registry,
-  simulateChain,
+  simulate,
   simulatePaths,
 } from "@haggle/inventory/bullwhip";
 import { mean, standardDeviation } from "@haggle/stats";
@@ -14,9 +14,9 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 
 const sum = (values) => values.reduce((total, each) => total + each, 0);
-const known = { type: "constant", mean: 10, std: 0 };
+const known = { type: "constant", mean: 10, standardDeviation: 0 };
 const one = (node, demand, options = {}) =>
-  simulateChain({ chain: [{ name: "Shop", ...node }], demand, forecaster: known, ...options })
+  simulate({ chain: [{ name: "Shop", ...node }], demand, forecaster: known, ...options })
     .echelons[0];
 
 describe("edges", () => {
@@ -34,7 +34,7 @@ describe("edges", () => {
   });
 
   test("no demand at all gives numbers for every metric", () => {
-    const run = simulateChain({ demand: new Array(30).fill(0) });
+    const run = simulate({ demand: new Array(30).fill(0) });
     expect([run.cumulativeBullwhip, run.echelons[0].bullwhipRatio]).toEqual([1, 1]);
     for (const metric of [
       "BWR",
@@ -51,7 +51,7 @@ describe("edges", () => {
 
   test("rounding noise in constant orders is no variance", () => {
     const chain = [{ name: "Shop", leadTime: 2, initialInventory: 0.2 }, { name: "Plant" }];
-    const { echelons } = simulateChain({ chain, demand: new Array(50).fill(0.1) });
+    const { echelons } = simulate({ chain, demand: new Array(50).fill(0.1) });
     expect(echelons.map(({ bullwhipRatio }) => bullwhipRatio)).toEqual([1, 1]);
   });
 
@@ -59,24 +59,23 @@ describe("edges", () => {
     const demand = generateDemand("arma");
     const chain = ["Shop", "Plant"].map((name) => ({ name, initialInventory: 0 }));
     const [large, small] = [1, 1e-6].map(
-      (unit) =>
-        simulateChain({ chain, demand: demand.map((each) => unit * each) }).cumulativeBullwhip,
+      (unit) => simulate({ chain, demand: demand.map((each) => unit * each) }).cumulativeBullwhip,
     );
     expect(small).toBeCloseTo(large, 6);
   });
 
   test("Poisson demand gets its deviation from the forecaster", () => {
-    const { std } = forecast(
+    const { standardDeviation } = forecast(
       "naive",
       generateDemand({ type: "P", mean: 0.25 }, { periods: 20_000 }),
     );
-    expect(std[19_999]).toBeCloseTo(0.5, 1);
+    expect(standardDeviation[19_999]).toBeCloseTo(0.5, 1);
   });
 });
 
 describe("theory", () => {
   const demand = { type: "N", mean: 100, standardDeviation: 10 };
-  const forecaster = { type: "constant", mean: 100, std: 10 };
+  const forecaster = { type: "constant", mean: 100, standardDeviation: 10 };
   const long = { periods: 200_000, forecaster };
 
   test("order-up-to under known demand costs what the newsvendor formula says, and meets its service level", () => {
@@ -125,7 +124,7 @@ const network = fc
 test("units are conserved, and each supplier sees all its customers' orders", () => {
   fc.assert(
     fc.property(network, fc.nat(), (chain, seed) => {
-      const run = simulateChain({ chain, seed, periods: 20, demand: { type: "P", mean: 3 } });
+      const run = simulate({ chain, seed, periods: 20, demand: { type: "P", mean: 3 } });
       for (const result of run.echelons) {
         const { name, echelon, orders, demand, inventory } = result;
         const arrived = sum(orders.subarray(0, 20 - echelon.leadTime));
@@ -152,12 +151,12 @@ test("each path of a batch is the single run of its demand", () => {
             .slice(0, batch.chain.demandNodes().length)
             .map((each) => [each.name, each.demand]),
         );
-        expect(simulateChain({ chain, forecaster, demand }).echelons).toEqual(third.echelons);
+        expect(simulate({ chain, forecaster, demand }).echelons).toEqual(third.echelons);
         expect([batch.orders, batch.inventory, batch.costs].map((all) => all.at(-1))).toEqual(
           ["orders", "inventory", "costs"].map((series) => third.echelons.at(-1)[series][14]),
         );
         expect(batch.paths[0].totalCost).toBe(
-          simulateChain({ chain, forecaster, periods: 15 }).totalCost,
+          simulate({ chain, forecaster, periods: 15 }).totalCost,
         );
       },
     ),
@@ -170,8 +169,8 @@ test("a built-in method called period by period gives what it gives for a whole 
     registry.create("policy", "smoothing_out"),
     registry.create("cost", "perishable"),
   ];
-  const wrapped = simulateChain({ policy: (node) => policy(node), cost: (node) => cost(node) });
-  expect(wrapped.totalCost).toBeCloseTo(simulateChain({ policy, cost }).totalCost, 6);
+  const wrapped = simulate({ policy: (node) => policy(node), cost: (node) => cost(node) });
+  expect(wrapped.totalCost).toBeCloseTo(simulate({ policy, cost }).totalCost, 6);
 });
 
 test("a moving average is exact, even after huge values", () => {
@@ -188,7 +187,7 @@ test("a moving average is exact, even after huge values", () => {
         const size = 1 + Math.max(...last);
         expect(Math.abs(got.mean[t] - mean(last)) / size).toBeLessThan(1e-12);
         expect(
-          Math.abs(got.std[t] - standardDeviation(last, { population: true })) / size,
+          Math.abs(got.standardDeviation[t] - standardDeviation(last, { population: true })) / size,
         ).toBeLessThan(1e-12);
       });
     }),
@@ -199,7 +198,7 @@ test("many paths of one history differ by 5% of its deviation", () => {
   const history = Array.from({ length: 2000 }, (_, t) => (t % 2 ? 120 : 80));
   const { demand } = simulatePaths({ demand: history, paths: 2 }).path(1);
   expect(standardDeviation(demand.map((value, t) => value - history[t]))).toBeCloseTo(1, 1);
-  expect([...simulateChain({ demand: history }).demand]).toEqual(history);
+  expect([...simulate({ demand: history }).demand]).toEqual(history);
 });
 
 test("sensitivity is the weight of the latest demand", () => {
@@ -216,7 +215,7 @@ test("sensitivity is the weight of the latest demand", () => {
       ],
     ).mean,
   ).toBeCloseTo(0.7, 9);
-  const run = simulateChain({
+  const run = simulate({
     chain: [{ name: "Shop", leadTime: 5 }],
     demand,
     forecaster: { type: "exponential_smoothing", alpha: 0.4 },
@@ -233,10 +232,10 @@ test("one's own methods plug in, by name or as functions", () => {
       (_position, mean) =>
         factor * mean,
   );
-  const run = simulateChain({
+  const run = simulate({
     chain: [{ name: "Shop", policy: { type: "echo", factor: 2 }, cost: () => () => 3 }],
     demand: (periods) => Array.from({ length: periods }, (_, t) => t),
-    forecaster: (demand) => ({ mean: demand, std: demand.map(() => 0) }),
+    forecaster: (demand) => ({ mean: demand, standardDeviation: demand.map(() => 0) }),
     periods: 4,
   });
   expect([
@@ -261,9 +260,9 @@ test.each([
   [{ policy: { type: "proportional_out", alpha: 2 } }, "alpha must be at most 1"],
   [{ policy: () => () => -1 }, '"Distributor" had an order of -1 in period 0'],
   [{ policy: () => 5 }, "returns the function to call"],
-  [{ forecaster: () => ({ mean: [], std: [] }) }, "156 values in each"],
+  [{ forecaster: () => ({ mean: [], standardDeviation: [] }) }, "156 values in each"],
   [
-    { forecaster: (demand) => ({ mean: demand, std: demand.map(() => Number.NaN) }) },
+    { forecaster: (demand) => ({ mean: demand, standardDeviation: demand.map(() => Number.NaN) }) },
     "forecast for period 0",
   ],
   [

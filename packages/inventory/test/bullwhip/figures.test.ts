@@ -1,27 +1,27 @@
 import { chartToSvg } from "@haggle/charts";
-import { drawChain, mapChain, plotNames, plotRun, simulateChain } from "@haggle/inventory/bullwhip";
+import { drawChain, mapChain, plotNames, plotRun, simulate } from "@haggle/inventory/bullwhip";
 import { expect, test } from "vitest";
 
-const run = simulateChain({ periods: 30 });
+const run = simulate({ periods: 30 });
 
 test("each of the ten plots draws, even for one node and one period without demand", () => {
-  const bare = simulateChain({ chain: [{ name: "Shop", initialInventory: 0 }], demand: [0] });
+  const bare = simulate({ chain: [{ name: "Shop", initialInventory: 0 }], demand: [0] });
   expect(plotNames).toHaveLength(10);
   for (const name of plotNames) {
-    const svg = chartToSvg(plotRun(name, bare));
+    const svg = chartToSvg(plotRun(bare, name));
     expect(svg).toContain('width="7in"');
     expect(svg).not.toMatch(/NaN|undefined|Infinity/);
   }
 });
 
 test("the plots show the run's own figures", () => {
-  const [holding, backlog] = plotRun("cost-split", run).panels[0].series;
+  const [holding, backlog] = plotRun(run, "cost-split").panels[0].series;
   expect(holding.y[2] + backlog.y[2]).toBeCloseTo(run.echelons[2].totalCost, 8);
-  expect(plotRun("amplification", { a: run, b: run }).panels[0].series[1].y[3]).toBeCloseTo(
+  expect(plotRun({ a: run, b: run }, "amplification").panels[0].series[1].y[3]).toBeCloseTo(
     run.cumulativeBullwhip,
     8,
   );
-  const { panels, inches } = plotRun("echelon", run, { nodes: ["OSAT"], from: 10, theme: "ieee" });
+  const { panels, inches } = plotRun(run, "echelon", { nodes: ["OSAT"], from: 10, theme: "ieee" });
   expect([inches, panels[0].series[1].x[0], panels[0].series[1].y]).toEqual([
     3.5,
     10,

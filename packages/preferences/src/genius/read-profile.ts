@@ -89,14 +89,14 @@ function readAdditive(
     reservedValue,
     values: each(elements, "issue", (element, issue) =>
       issue instanceof CategoricalIssue
-        ? readTable(element, issue, raw)
+        ? parseTable(element, issue, raw)
         : readEvaluator(element, issue as Issue & RangeIssue),
     ),
     weights: each(weights, "weight", (element) => element.number("value")),
   });
 }
 
-function readTable(element: Element, issue: CategoricalIssue, raw: boolean): ValueFunction {
+function parseTable(element: Element, issue: CategoricalIssue, raw: boolean): ValueFunction {
   const evaluations = new Map<string, number>();
   for (const item of element.children("item")) {
     const value = item.text("value");

@@ -1,4 +1,4 @@
-import { type Constraint, type LinearProgram, minimize } from "@haggle/inventory/lp";
+import { type Constraint, type LinearProgram, minimize } from "@haggle/inventory/internal/lp";
 import { range, scaled, type Vector, zeros } from "../algebra.js";
 import type { QueueingNetwork } from "../network/network.js";
 import { capacityLimits } from "../workload/load.js";

@@ -13,15 +13,15 @@ const SKETCHES: ReadonlyMap<string, Sketch> = new Map(
   Object.entries({ ...LINES, ...ROUTING, ...PULL, ...WAREHOUSES, ...PUSH_PULL }),
 );
 
-export const EXAMPLE_NETWORKS: readonly string[] = Object.freeze([...SKETCHES.keys()].sort());
+export const exampleNetworkNames: readonly string[] = Object.freeze([...SKETCHES.keys()].sort());
 
-/** One of `EXAMPLE_NETWORKS`. Hyphens may stand for the underscores in its name. */
+/** One of `exampleNetworkNames`. Hyphens may stand for the underscores in its name. */
 export function exampleNetwork(name: string, overrides: NetworkOverrides = {}): QueueingNetwork {
   const key = String(name).toLowerCase().replaceAll("-", "_");
   const sketch = SKETCHES.get(key);
   if (sketch) return new QueueingNetwork(specOf({ name: key, ...sketch })).with(overrides);
   throw new HaggleError(
     "queueing/network",
-    `There is no example network ${show(name)}.${didYouMean(key, EXAMPLE_NETWORKS)} "haggle queueing list" shows them all.`,
+    `There is no example network ${show(name)}.${didYouMean(key, exampleNetworkNames)} "haggle queueing list" shows them all.`,
   );
 }

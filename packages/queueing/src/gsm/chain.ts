@@ -14,7 +14,7 @@ export interface GsmStage {
   readonly inputs?: Readonly<Record<string, number>>;
   /** In a period. This and the next two go together, on each stage that supplies no other. */
   readonly demandMean?: number;
-  readonly demandStd?: number;
+  readonly demandStandardDeviation?: number;
   /** The deviations of demand to cover, such as 1.645. */
   readonly safetyFactor?: number;
   /** Default: none. */
@@ -77,7 +77,7 @@ const chainSchema = z.strictObject({
         addedCost: amount,
         inputs: z.record(name, positive).optional(),
         demandMean: amount.optional(),
-        demandStd: amount.optional(),
+        demandStandardDeviation: amount.optional(),
         safetyFactor: amount.optional(),
         maxServiceTime: periods.optional(),
         minServiceTime: periods.optional(),
@@ -135,7 +135,7 @@ export function chainOf(input: GsmChain): Chain {
 
 function checkStage(stage: Stage): void {
   const { id, customers, suppliers, capacity } = stage;
-  for (const field of ["demandMean", "demandStd", "safetyFactor"] as const) {
+  for (const field of ["demandMean", "demandStandardDeviation", "safetyFactor"] as const) {
     if (customers.length === 0 && stage[field] === undefined)
       throw refuse(id, `supplies no other, so it faces demand and needs ${field}`);
     if (customers.length > 0 && (stage[field] ?? 0) > 0)

@@ -16,8 +16,8 @@ export interface GsmTimes {
 
 export interface GsmStagePolicy extends GsmTimes {
   /** τ = SI + lead time − S, the periods of demand that its stock must cover. */
-  readonly netTime: number;
-  readonly baseStock: number;
+  readonly netLeadTime: number;
+  readonly baseStockLevel: number;
   readonly safetyStock: number;
   readonly holdingRate: number;
 }
@@ -52,16 +52,19 @@ export function entriesOf<Entry extends { readonly id: string }>(
 
 export function priced(
   { stages }: Chain,
-  ruleOf: (stage: Stage) => Pick<StockRule, "baseStock" | "safetyStock">,
+  ruleOf: (stage: Stage) => Pick<StockRule, "baseStockLevel" | "safetyStock">,
   timesOf: (stage: Stage) => Omit<GsmTimes, "id">,
 ): GsmPolicy {
   const policies = stages.map((stage): GsmStagePolicy => {
     const { id, leadTime, holdingRate } = stage;
     const { serviceTime, inboundTime } = timesOf(stage);
-    const netTime = inboundTime + leadTime - serviceTime;
+    const netLeadTime = inboundTime + leadTime - serviceTime;
     const rule = ruleOf(stage);
-    const [baseStock, safetyStock] = [rule.baseStock(netTime), rule.safetyStock(netTime)];
-    return { id, serviceTime, inboundTime, netTime, baseStock, safetyStock, holdingRate };
+    const [baseStockLevel, safetyStock] = [
+      rule.baseStockLevel(netLeadTime),
+      rule.safetyStock(netLeadTime),
+    ];
+    return { id, serviceTime, inboundTime, netLeadTime, baseStockLevel, safetyStock, holdingRate };
   });
   return {
     cost: sum(policies.map((each) => each.holdingRate * each.safetyStock)),
@@ -115,11 +118,14 @@ export function poissonGsmPolicy(
       `Poisson base stocks allow no capacity, and ${show(limited.id)} has one`,
     );
   const rules = stockRules(checked);
-  const ruleOf = (stage: Stage): Pick<StockRule, "baseStock" | "safetyStock"> => {
+  const ruleOf = (stage: Stage): Pick<StockRule, "baseStockLevel" | "safetyStock"> => {
     const { mean } = rules.get(stage) as StockRule;
-    const baseStock = (netTime: number): number =>
-      mean * netTime > 0 ? poisson(mean * netTime).quantile(serviceLevel) : 0;
-    return { baseStock, safetyStock: (netTime) => baseStock(netTime) - mean * netTime };
+    const baseStockLevel = (netLeadTime: number): number =>
+      mean * netLeadTime > 0 ? poisson(mean * netLeadTime).quantile(serviceLevel) : 0;
+    return {
+      baseStockLevel,
+      safetyStock: (netLeadTime) => baseStockLevel(netLeadTime) - mean * netLeadTime,
+    };
   };
   return priced(checked, ruleOf, entriesOf(checked, policy.stages));
 }

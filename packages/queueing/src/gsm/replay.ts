@@ -18,7 +18,9 @@ export interface GsmStageOutcome {
 }
 
 const MAX_STAGE_PERIODS = 20_000_000;
-const stocksSchema = z.object({ stages: z.array(z.object({ id: z.string(), baseStock: real })) });
+const stocksSchema = z.object({
+  stages: z.array(z.object({ id: z.string(), baseStockLevel: real })),
+});
 
 /**
  * Plays a policy on a history of demand, by demand stage. As the model assumes, every stage keeps
@@ -41,14 +43,14 @@ export function replayGsm(
     const asked = histories.get(stage.id) ?? demandOn(stage, ordered);
     const orders = withinCapacity(asked, stage.capacity ?? Infinity);
     ordered.set(stage, orders);
-    const { baseStock, serviceTime, inboundTime } = policyOf(stage);
-    let level = baseStock;
+    const { baseStockLevel, serviceTime, inboundTime } = policyOf(stage);
+    let level = baseStockLevel;
     const inventory = asked.map((_, period) => {
       level +=
         (orders[period - inboundTime - stage.leadTime] ?? 0) - (asked[period - serviceTime] ?? 0);
       return level;
     });
-    const shortfalls = inventory.filter((held) => held < -1e-9 * (1 + baseStock));
+    const shortfalls = inventory.filter((held) => held < -1e-9 * (1 + baseStockLevel));
     return {
       id: stage.id,
       inventory,

@@ -7,8 +7,8 @@ export interface StockRule {
   readonly mean: number;
   /** The least net lead time: 0, or less where a capacity keeps work waiting. */
   readonly leastNetTime: number;
-  baseStock(netTime: number): number;
-  safetyStock(netTime: number): number;
+  baseStockLevel(netLeadTime: number): number;
+  safetyStock(netLeadTime: number): number;
 }
 
 /** By how much demand in so many periods may exceed its mean. */
@@ -27,12 +27,19 @@ export function stockRules({ stages, poolOver }: Chain): Map<Stage, StockRule> {
   const ordersOf = (stage: Stage): Orders => orders.get(stage) as Orders;
   const rules = new Map<Stage, StockRule>();
   for (const stage of stages.toReversed()) {
-    const { customers, demandMean = 0, demandStd = 0, safetyFactor = 0, capacity } = stage;
+    const {
+      customers,
+      demandMean = 0,
+      demandStandardDeviation = 0,
+      safetyFactor = 0,
+      capacity,
+    } = stage;
     const mean = demandMean + sum(customers.map((link) => link.units * ordersOf(link.stage).mean));
     const sources = merged(customers, (customer) => ordersOf(customer).sources);
     const p = stage.riskPooling;
     const excess = remembered((periods) => {
-      if (customers.length === 0) return safetyFactor * demandStd * Math.sqrt(periods);
+      if (customers.length === 0)
+        return safetyFactor * demandStandardDeviation * Math.sqrt(periods);
       const parts = sources.map((link) => link.units * ordersOf(link.stage).excess(periods));
       const largest = Math.max(...parts) || 1;
       return largest * sum(parts.map((part) => (part / largest) ** p)) ** (1 / p);
@@ -71,11 +78,14 @@ function remembered(excess: Excess): Excess {
 
 function ruleOf({ id, capacity }: Stage, mean: number, excess: Excess): StockRule {
   const bound = (periods: number): number => (periods > 0 ? mean * periods + excess(periods) : 0);
-  const rule = (leastNetTime: number, baseStock: (netTime: number) => number): StockRule => ({
+  const rule = (
+    leastNetTime: number,
+    baseStockLevel: (netLeadTime: number) => number,
+  ): StockRule => ({
     mean,
     leastNetTime,
-    baseStock,
-    safetyStock: (netTime) => baseStock(netTime) - mean * netTime,
+    baseStockLevel,
+    safetyStock: (netLeadTime) => baseStockLevel(netLeadTime) - mean * netLeadTime,
   });
   if (capacity === undefined) return rule(0, bound);
 
@@ -89,7 +99,7 @@ function ruleOf({ id, capacity }: Stage, mean: number, excess: Excess): StockRul
       );
   }
   const leastNetTime = Math.min(0, 1 - Math.floor(bound(peak) / capacity - peak));
-  return rule(leastNetTime, (netTime) =>
-    netTime < peak ? bound(peak) - (peak - netTime) * capacity : bound(netTime),
+  return rule(leastNetTime, (netLeadTime) =>
+    netLeadTime < peak ? bound(peak) - (peak - netLeadTime) * capacity : bound(netLeadTime),
   );
 }

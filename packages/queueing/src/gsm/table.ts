@@ -9,7 +9,7 @@ const LEADING = [
   "addedCost",
   "riskPooling",
   "demandMean",
-  "demandStd",
+  "demandStandardDeviation",
   "safetyFactor",
 ] as const;
 
@@ -23,7 +23,7 @@ const HEADINGS: Readonly<Record<(typeof LEADING)[number], readonly string[]>> = 
   addedCost: ["added cost"],
   riskPooling: ["risk pooling", "p"],
   demandMean: ["demand mean", "mean", "mu", "μ"],
-  demandStd: ["demand std", "std", "sigma", "σ"],
+  demandStandardDeviation: ["demand std", "std", "sigma", "σ"],
   safetyFactor: ["safety factor", "k"],
 };
 const BY_NAME_ONLY = ["capacity", "minServiceTime", "minInboundTime", "maxInboundTime"] as const;

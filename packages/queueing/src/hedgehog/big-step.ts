@@ -1,5 +1,5 @@
 // Step 5: the activity rates for the next stretch of steps.
-import type { Constraint } from "@haggle/inventory/lp";
+import type { Constraint } from "@haggle/inventory/internal/lp";
 import { z } from "zod";
 import { solveForRates } from "../agents/packing.js";
 import {

@@ -1,6 +1,6 @@
 // On the switching curve, idling lowers the cost now and delays draining. A fluid roll-out of each
 // course shows which is cheaper.
-import { type Constraint, minimize } from "@haggle/inventory/lp";
+import { type Constraint, minimize } from "@haggle/inventory/internal/lp";
 import { dot, indicator, plus, scaled, sum, times, type Vector } from "../algebra.js";
 import type { QueueingNetwork } from "../network/network.js";
 import { capacityLimits } from "../workload/load.js";

@@ -30,7 +30,7 @@ export function modelOf(
     );
   }
   const estimate = covariance === "exact" ? workloadCovariance : estimateWorkloadCovariance;
-  return { ...workload, covariance: estimate(network, workload, seed), cost: network.cost };
+  return { ...workload, covariance: estimate(network, workload, { seed }), cost: network.cost };
 }
 
 /**

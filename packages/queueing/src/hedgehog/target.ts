@@ -1,5 +1,5 @@
 // Step 2: would idling pay?
-import { minimize } from "@haggle/inventory/lp";
+import { minimize } from "@haggle/inventory/internal/lp";
 import { dot, placesWhere, plus, sum, times, transposed, type Vector } from "../algebra.js";
 import { effectiveCost } from "../workload/effective-cost.js";
 import type { WorkloadModel } from "./model.js";

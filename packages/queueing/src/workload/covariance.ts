@@ -30,7 +30,7 @@ export function workloadCovariance(
 export function estimateWorkloadCovariance(
   network: NetworkLike,
   { matrix }: Pick<Workload, "matrix">,
-  seed: Seed,
+  { seed = 0 }: { readonly seed?: Seed } = {},
 ): number[][] {
   const checked = asNetwork(network);
   const { stepRates, stepArrivals } = checked;

@@ -1,4 +1,4 @@
-import { minimize } from "@haggle/inventory/lp";
+import { minimize } from "@haggle/inventory/internal/lp";
 import { z } from "zod";
 import { type Matrix, scaled, transposed, type Vector } from "../algebra.js";
 import { checkList } from "../input.js";

@@ -1,6 +1,6 @@
 // What a network can do on average: the linear programs of its fluid model.
 import { HaggleError } from "@haggle/core";
-import { type Constraint, minimize } from "@haggle/inventory/lp";
+import { type Constraint, minimize } from "@haggle/inventory/internal/lp";
 import { indicator, scaled, type Vector } from "../algebra.js";
 import { checkList } from "../input.js";
 import { asNetwork, type NetworkLike, type QueueingNetwork } from "../network/network.js";

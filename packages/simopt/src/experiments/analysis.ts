@@ -99,11 +99,11 @@ export class Analysis {
   }
 
   /** The mean area under the progress curves, and its standard deviation from run to run. */
-  area(problem: string, solver: string): { mean: Interval; deviation: Interval } {
+  area(problem: string, solver: string): { mean: Interval; standardDeviation: Interval } {
     const [centre, deviation] = [mean, standardDeviation].map((statistic) =>
       this.#interval((view) => statistic(view(problem, solver).map(areaUnder))),
     );
-    return { mean: centre, deviation };
+    return { mean: centre, standardDeviation: deviation };
   }
 
   /** The budget fraction at which each macroreplication solved the problem, or `Infinity`. */

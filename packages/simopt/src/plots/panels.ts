@@ -43,7 +43,7 @@ function bySolver(
   const all = analysis.experiment.solvers.map(({ name }) => name);
   return solvers
     .flatMap((solver, place) =>
-      draw(solver, place).map((series) => ({ ...series, colour: all.indexOf(solver) })),
+      draw(solver, place).map((series) => ({ ...series, color: all.indexOf(solver) })),
     )
     .sort((a, b) => Number(b.kind === "band") - Number(a.kind === "band"));
 }
@@ -104,7 +104,7 @@ export const PLOTS = {
       banded(solver, s.analysis.quantileCurve(problem, solver, quantile, s.measure)),
     ),
 
-  solveTimes: (s) =>
+  "solve-times": (s) =>
     byProblem(
       s,
       `Runs with under ${s.analysis.options.alpha} of the gap left`,
@@ -132,7 +132,7 @@ export const PLOTS = {
 
   area: (s) =>
     scatter(s, "Area under the progress curves", "area", (problem, solver) => {
-      const { mean: across, deviation: up } = s.analysis.area(problem, solver);
+      const { mean: across, standardDeviation: up } = s.analysis.area(problem, solver);
       return [
         { label: "", kind: "line", x: [across.low, across.high], y: [up.estimate, up.estimate] },
         { label: "", kind: "intervals", x: [across.estimate], y0: [up.low], y: [up.high] },

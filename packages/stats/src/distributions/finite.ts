@@ -40,13 +40,13 @@ export function discrete(
   return fromMasses(masses, total);
 }
 
-/** The whole numbers from `lo` to `hi`, both included, equally likely. */
-export function discreteUniform(lo: number, hi: number): FiniteDistribution {
-  if (!(Number.isInteger(lo) && Number.isInteger(hi) && lo <= hi)) {
-    throw invalid(`lo and hi must be whole numbers with lo <= hi, got ${lo} and ${hi}.`);
+/** The whole numbers from `low` to `high`, both included, equally likely. */
+export function discreteUniform(low: number, high: number): FiniteDistribution {
+  if (!(Number.isInteger(low) && Number.isInteger(high) && low <= high)) {
+    throw invalid(`low and high must be whole numbers with low <= high, got ${low} and ${high}.`);
   }
-  checkSize(hi - lo + 1);
-  const values = Array.from({ length: hi - lo + 1 }, (_, step) => lo + step);
+  checkSize(high - low + 1);
+  const values = Array.from({ length: high - low + 1 }, (_, step) => low + step);
   return new Finite(
     values,
     values.map(() => 1 / values.length),

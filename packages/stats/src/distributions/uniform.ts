@@ -10,16 +10,16 @@ import { constant } from "./finite.js";
 const MAX_TERMS = 1000;
 const BISECTIONS = 60;
 
-/** Uniform from `lo` to `hi`. `uniform(0, 1).sum(n)` is the Irwin-Hall distribution. */
-export function uniform(lo: number, hi: number): Distribution {
-  checkParameter("lo", lo);
-  checkParameter("hi", hi, lo);
-  return sumOfUniforms(1, lo, hi - lo);
+/** Uniform from `low` to `high`. `uniform(0, 1).sum(n)` is the Irwin-Hall distribution. */
+export function uniform(low: number, high: number): Distribution {
+  checkParameter("low", low);
+  checkParameter("high", high, low);
+  return sumOfUniforms(1, low, high - low);
 }
 
-function sumOfUniforms(terms: number, lo: number, width: number): Distribution {
+function sumOfUniforms(terms: number, low: number, width: number): Distribution {
   checkParameter("The number of uniform terms", terms, 0, MAX_TERMS);
-  const start = terms * lo;
+  const start = terms * low;
   if (terms === 0 || width === 0) return constant(start);
   const mean = start + (terms * width) / 2;
   const standardised = (x: number): number => (x - start) / width;
@@ -46,7 +46,7 @@ function sumOfUniforms(terms: number, lo: number, width: number): Distribution {
     },
     sum(count) {
       checkWholeCount(count);
-      return sumOfUniforms(count * terms, lo, width);
+      return sumOfUniforms(count * terms, low, width);
     },
   };
 }

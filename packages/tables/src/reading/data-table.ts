@@ -39,7 +39,7 @@ export class DataTable {
   /** The rows that may settle a convention, which `filter` does not narrow. */
   readonly #witnesses: readonly RawRow[];
 
-  /** Tables come from `readTable` and `streamTable`. */
+  /** Tables come from `parseTable` and `streamTable`. */
   constructor(layout: Layout, rows: readonly RawRow[], conventions: Conventions, witnesses = rows) {
     this.columns = layout.columns.map(({ name }) => name);
     this.#layout = layout;

@@ -27,7 +27,7 @@ const OTHER_FORMATS: readonly (readonly [signature: string, what: string])[] = [
 ];
 
 /** Reads CSV, xlsx or JSON, told apart by their content, as people save them. */
-export async function readTable(
+export async function parseTable(
   input: Uint8Array | string,
   options: ReadOptions = {},
 ): Promise<DataTable> {

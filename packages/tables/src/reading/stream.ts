@@ -4,7 +4,7 @@ import { Decoder, joined } from "../formats/text.js";
 import { DataTable } from "./data-table.js";
 import { Layout } from "./layout.js";
 import { checkOptions, LIMITS, type ReadOptions, type Settings, tooLarge } from "./options.js";
-import { isDelimited, readTable } from "./read.js";
+import { isDelimited, parseTable } from "./read.js";
 import type { RawRow } from "./sheet.js";
 
 /** Gives a file's bytes from its start, each time it is called: `() => createReadStream(path)`. */
@@ -28,7 +28,7 @@ export async function* streamTable(
   if (start.length <= SNIFFED_BYTES || !isDelimited(start)) {
     const bytes = start.length <= SNIFFED_BYTES ? start : await collect(open, LIMITS.bytes);
     if (bytes.length > LIMITS.bytes) throw tooLarge(settings.source, "bytes");
-    yield await readTable(bytes, settings);
+    yield await parseTable(bytes, settings);
     return;
   }
 

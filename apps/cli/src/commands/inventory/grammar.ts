@@ -1,20 +1,18 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { wholeNumber } from "../../terminal/arguments.js";
+import { withHistoryOptions } from "../../terminal/table-flags.js";
+import { addGroup, SEED } from "../toolbox-grammar.js";
 import { addBullwhipCommand } from "./bullwhip/grammar.js";
 import { addOptimizeCommands } from "./optimize/grammar.js";
 import { amount, finish } from "./shared-grammar.js";
-import { withHistoryOptions } from "./table-flags.js";
-
-const SEED_HELP = "the same seed gives the same result (default: picked and shown)";
 
 export function addInventoryCommands(program: Command): void {
-  const inventory = program
-    .command("inventory")
-    .description("Simulate and optimise inventory, on your own networks and demand histories")
-    .addHelpText(
-      "after",
-      "\nExample:\n  haggle inventory simulate examples/inventory/distribution.json --seed 7",
-    );
+  const inventory = addGroup(
+    program,
+    "inventory",
+    "Simulate and optimise inventory, on your own networks and demand histories",
+    "simulate examples/inventory/distribution.json --seed 7",
+  );
   addSimulateCommand(inventory);
   addBullwhipCommand(inventory);
   addNewsvendorCommand(inventory);
@@ -31,7 +29,7 @@ function addSimulateCommand(inventory: Command): void {
     )
     .option("--instance <name>", "which network of an instance file")
     .option("--periods <n>", "(default: as long as the demand history, or 1,000)", wholeNumber(1))
-    .option("--seed <n>", SEED_HELP, wholeNumber(0))
+    .option(...SEED)
     .option("--demand <file>", "a demand history, in place of the network's demand")
     .option("--trials <n>", "estimate the cost from this many runs", wholeNumber(2))
     .option("--warm-up <n>", "leave the first periods out of the figures", wholeNumber(0))
@@ -45,7 +43,7 @@ function addSimulateCommand(inventory: Command): void {
       wholeNumber(2),
     )
     .option("--out <file>", "write every period, as .csv or .txt")
-    .option("--replay <file>", "write the network with this run's demands and disruptions");
+    .option("--save-replay <file>", "write the network with this run's demands and disruptions");
   withHistoryOptions(
     finish(command, "simulate examples/inventory/distribution.json --trials 20 --seed 7"),
   ).action(async (path, flags) =>
@@ -55,8 +53,8 @@ function addSimulateCommand(inventory: Command): void {
 
 function addNewsvendorCommand(inventory: Command): void {
   const fitting = [
-    "underage",
-    "overage",
+    "underageCost",
+    "overageCost",
     "features",
     "validation",
     "test",
@@ -72,8 +70,8 @@ function addNewsvendorCommand(inventory: Command): void {
       "<history>",
       "a CSV or xlsx file; its latest rows may have no demand yet, to get orders for",
     )
-    .option("--underage <cost>", "the cost of each unit short", amount)
-    .option("--overage <cost>", "the cost of each unit left over", amount)
+    .option("--underage-cost <cost>", "the cost of each unit short", amount)
+    .option("--overage-cost <cost>", "the cost of each unit left over", amount)
     .option("--features <columns...>", "what is known before ordering, besides the date")
     .option("--validation <share>", "of the rows, to choose an agent on (default: 0.2)", share)
     .option("--test <share>", "of the rows, the latest, to measure it on (default: 0.2)", share)
@@ -83,7 +81,7 @@ function addNewsvendorCommand(inventory: Command): void {
       "the fewest rows in a leaf (default: the best of 5, 15 and 45)",
       wholeNumber(1),
     )
-    .option("--seed <n>", SEED_HELP, wholeNumber(0))
+    .option(...SEED)
     .option("--save <file>", "store the fitted agents")
     .option("--overwrite", "let --save replace a file")
     .addOption(
@@ -93,7 +91,7 @@ function addNewsvendorCommand(inventory: Command): void {
   withHistoryOptions(
     finish(
       command,
-      "newsvendor examples/inventory/bakery.csv --underage 3 --overage 1 --features weather",
+      "newsvendor examples/inventory/bakery.csv --underage-cost 3 --overage-cost 1 --features weather",
     ),
   ).action(async (path, flags) =>
     (await import("./newsvendor/command.js")).newsvendor(path, flags),

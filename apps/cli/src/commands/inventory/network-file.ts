@@ -1,6 +1,6 @@
 import { InstanceFile, Network, type NetworkSpec } from "@haggle/inventory/network";
 import { writeTextFile } from "../../terminal/files.js";
-import { misuse } from "./output.js";
+import { misuse } from "../../terminal/outcome.js";
 
 /** The network in a file's JSON: ours, or one of a Stockpyl instance file. */
 export function networkIn(content: unknown, path: string, instance: string | undefined): Network {

@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError } from "commander";
+import { example } from "../world-grammar.js";
 
 export function number(text: string): number {
   if (/^-?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text.trim())) return Number(text);
@@ -17,12 +18,9 @@ export function amounts(text: string): number[] {
 }
 
 /** Adds the flags that every inventory command ends with, and its example. */
-export function finish(command: Command, example: string): Command {
+export function finish(command: Command, sample: string): Command {
   return command
     .option("--report <file>", "write an HTML report with plots")
     .option("--json", "print JSON")
-    .hook("preAction", async (_, action) =>
-      (await import("./destinations.js")).checkDestinations(action.args, action.opts()),
-    )
-    .addHelpText("after", `\nExample:\n  haggle inventory ${example}`);
+    .addHelpText("after", example(`inventory ${sample}`));
 }

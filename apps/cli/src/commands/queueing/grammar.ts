@@ -1,16 +1,16 @@
 import { type Command, Option } from "commander";
 import { parseSetting, positiveNumber, wholeNumber } from "../../terminal/arguments.js";
-import { withTableOptions } from "../inventory/table-flags.js";
+import { withTableOptions } from "../../terminal/table-flags.js";
+import { addGroup, SEED } from "../toolbox-grammar.js";
 import { example } from "../world-grammar.js";
 
 export function addQueueingCommands(program: Command): void {
-  const queueing = program
-    .command("queueing")
-    .description("Control queueing networks, and place safety stock in supply chains")
-    .addHelpText(
-      "after",
-      example("queueing run simple_reentrant_line --agents hedgehog max-weight"),
-    );
+  const queueing = addGroup(
+    program,
+    "queueing",
+    "Control queueing networks, and place safety stock in supply chains",
+    "run simple_reentrant_line --agents hedgehog max-weight",
+  );
 
   withNetwork(
     queueing.command("run").description("Play agents on a network, all on the same seeds"),
@@ -21,11 +21,7 @@ export function addQueueingCommands(program: Command): void {
     )
     .option("--steps <n>", "in each run (default: 10000)", wholeNumber(1))
     .option("--runs <n>", "for each agent (default: 1)", wholeNumber(1))
-    .option(
-      "--seed <n>",
-      "the same seed gives the same result (default: picked and shown)",
-      wholeNumber(0),
-    )
+    .option(...SEED)
     .option("--discount <factor>", "for the discounted cost (default: 0.9999)", positiveNumber)
     .option("--fluid", "play the fluid model, in which the mean amounts move")
     .option("--explain <steps...>", "say why Hedgehog acted as it did in these steps", moreSteps)
@@ -62,7 +58,7 @@ export function addQueueingCommands(program: Command): void {
       .description("Place safety stock under the guaranteed-service model")
       .argument("<chain>", "a CSV or xlsx table with a row for each stage, or a JSON chain")
       .option(
-        "--pooling <p>",
+        "--risk-pooling <p>",
         "for stages that give none: 2 is independent demand, 1 no pooling",
         positiveNumber,
       )
@@ -74,11 +70,11 @@ export function addQueueingCommands(program: Command): void {
       )
       .option("--weighted-holding", "multiply each supplier's holding rate by the units used")
       .option(
-        "--poisson <level>",
+        "--poisson-level <level>",
         "set base stocks to this quantile of Poisson demand",
         positiveNumber,
       )
-      .option("--history <file>", "count stock-outs on a table with a column for each demand stage")
+      .option("--demand <file>", "count stock-outs on a table with a column for each demand stage")
       .option("--report <file>", "write an HTML report with plots")
       .option("--json", "print JSON"),
   )

@@ -9,32 +9,38 @@ import {
   replayGsm,
 } from "@haggle/queueing";
 import { readJsonFile } from "../../terminal/files.js";
+import {
+  figure,
+  type Listing,
+  type OutputFlags,
+  percent,
+  present,
+} from "../../terminal/outcome.js";
 import { counted } from "../../terminal/output.js";
-import { withTableFile } from "../inventory/history.js";
-import { figure, type Listing, type OutputFlags, percent, present } from "../inventory/output.js";
-import type { TableFlags } from "../inventory/table-flags.js";
-import { requireReportPath } from "../report/outputs.js";
+import { withTableFile } from "../../terminal/table-file.js";
+import type { TableFlags } from "../../terminal/table-flags.js";
 
 interface GsmFlags extends TableFlags, OutputFlags {
-  readonly pooling?: number;
+  readonly riskPooling?: number;
   readonly poolOver?: GsmChain["poolOver"];
   readonly weightedHolding?: boolean;
-  readonly poisson?: number;
-  readonly history?: string;
+  readonly poissonLevel?: number;
+  readonly demand?: string;
 }
 
 const CHARTED_STAGES = 30;
 
 export async function gsm(path: string, flags: GsmFlags): Promise<void> {
-  requireReportPath(flags.report);
   const chain = await readChain(path, flags);
   const optimum = optimizeGsm(chain);
   const policy =
-    flags.poisson === undefined ? optimum : poissonGsmPolicy(chain, optimum, flags.poisson);
+    flags.poissonLevel === undefined
+      ? optimum
+      : poissonGsmPolicy(chain, optimum, flags.poissonLevel);
   const outcomes =
-    flags.history === undefined
+    flags.demand === undefined
       ? undefined
-      : replayGsm(chain, policy, await readDemand(flags.history, chain, flags));
+      : replayGsm(chain, policy, await readDemand(flags.demand, chain, flags));
   const outcome = {
     title: "Guaranteed service",
     subtitle: counted(policy.stages.length, "stage"),
@@ -47,7 +53,7 @@ export async function gsm(path: string, flags: GsmFlags): Promise<void> {
 }
 
 async function readChain(path: string, flags: GsmFlags): Promise<GsmChain> {
-  const { pooling: riskPooling, poolOver, weightedHolding } = flags;
+  const { riskPooling, poolOver, weightedHolding } = flags;
   const chain = /\.json$/i.test(path)
     ? ((await readJsonFile(path, "supply chain")) as GsmChain)
     : await withTableFile(path, { ...flags, ragged: true }, gsmChainFromTable);
@@ -77,18 +83,18 @@ function policyListing({ stages }: GsmPolicy): Listing {
       "Stage",
       "Inbound time",
       "Service time",
-      "Net time",
+      "Net lead time",
       "Base stock",
       "Safety stock",
       "Cost",
     ],
     rows: stages.map(
-      ({ id, inboundTime, serviceTime, netTime, baseStock, safetyStock, holdingRate }) => [
+      ({ id, inboundTime, serviceTime, netLeadTime, baseStockLevel, safetyStock, holdingRate }) => [
         id,
         inboundTime,
         serviceTime,
-        netTime,
-        baseStock,
+        netLeadTime,
+        baseStockLevel,
         safetyStock,
         safetyStock * holdingRate,
       ],

@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import { HaggleError, parseJson, show } from "@haggle/core";
 import { exampleNetwork, type NetworkSpec, QueueingNetwork } from "@haggle/queueing";
 import { readJsonFile } from "../../terminal/files.js";
-import { figure } from "../inventory/output.js";
+import { figure } from "../../terminal/outcome.js";
 
 type Entries = Readonly<Record<string, unknown>>;
 

@@ -8,7 +8,7 @@ import {
   type Workload,
   workloadOf,
 } from "@haggle/queueing";
-import { figure, type Listing } from "../inventory/output.js";
+import { figure, type Listing } from "../../terminal/outcome.js";
 
 /** The most buffers, resources or workload vectors that get a panel. */
 const MAX_PANELS = 12;
@@ -115,7 +115,7 @@ function hedgingPanels({ activities }: QueueingNetwork, plans: readonly Hedgehog
     xLabel: "Step",
     yLabel: "Height",
     series: [
-      { ...series("Threshold", "dots", ({ face }) => face?.threshold), colour: "muted" },
+      { ...series("Threshold", "dots", ({ face }) => face?.threshold), color: "muted" },
       series("Keeps working", "dots", height(false)),
       series("May idle", "dots", height(true)),
     ],

@@ -1,4 +1,3 @@
-import { randomInt } from "node:crypto";
 import { HaggleError, printable } from "@haggle/core";
 import {
   type AgentCosts,
@@ -8,11 +7,17 @@ import {
   type QueueingNetwork,
 } from "@haggle/queueing";
 import type { Interval } from "@haggle/stats";
-import { requireWritable, writeLargeFile } from "../../terminal/files.js";
+import { writeLargeFile } from "../../terminal/files.js";
+import {
+  figure,
+  type Listing,
+  type OutputFlags,
+  percent,
+  present,
+} from "../../terminal/outcome.js";
 import { counted } from "../../terminal/output.js";
 import { withProgress } from "../../terminal/progress.js";
-import { figure, type Listing, type OutputFlags, percent, present } from "../inventory/output.js";
-import { requireReportPath } from "../report/outputs.js";
+import { seedOf } from "../world-flags.js";
 import { loadAgents } from "./agents.js";
 import { loadInWords, type NetworkFlags, readScenario } from "./network.js";
 import { planListing, runCharts } from "./run-report.js";
@@ -33,11 +38,10 @@ const FORMAT_VERSION = 1;
 const PLOTTED_STEPS = 1000;
 
 export async function run(source: string, flags: RunFlags): Promise<void> {
-  const { runs, discount, fluid, explain, out, report, seed = randomInt(1_000_000_000) } = flags;
-  requireReportPath(report);
-  if (out !== undefined) requireWritable(out, "results");
-  else if (flags.recordEvery)
-    throw new HaggleError("queueing/flags", "--record-every needs --out.");
+  const { runs, discount, fluid, explain, out, report } = flags;
+  const seed = seedOf(flags);
+  if (flags.recordEvery && out === undefined)
+    throw new HaggleError("command/flags", "--record-every needs --out.");
   const { network, parameters } = await readScenario(source, flags);
   const agents = await loadAgents(flags.agents ?? ["max-weight"], parameters);
   const steps = flags.steps ?? (network.episodeLength < Infinity ? network.episodeLength : 10_000);

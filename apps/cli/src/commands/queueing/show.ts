@@ -1,24 +1,23 @@
 import {
+  builtInAgents,
   drainingTime,
-  EXAMPLE_NETWORKS,
   effectiveCost,
   exampleNetwork,
+  exampleNetworkNames,
   networkLoad,
-  QUEUEING_AGENTS,
   type QueueingNetwork,
   steadyStateRates,
   workloadOf,
 } from "@haggle/queueing";
-import { requireWritable, writeTextFile } from "../../terminal/files.js";
+import { writeTextFile } from "../../terminal/files.js";
+import { figure, type OutputFlags, present } from "../../terminal/outcome.js";
 import { counted } from "../../terminal/output.js";
-import { figure, type OutputFlags, present } from "../inventory/output.js";
 import { loadInWords, type NetworkFlags, readScenario } from "./network.js";
 
 export async function show(
   source: string,
   flags: NetworkFlags & OutputFlags & { readonly save?: string },
 ): Promise<void> {
-  if (flags.save !== undefined) requireWritable(flags.save, "network");
   const { network } = await readScenario(source, flags);
   if (flags.save !== undefined) writeTextFile(flags.save, "network", fileOf(network));
   const { activities, cost, stepArrivals, initialState, timeScale, modelType } = network;
@@ -100,7 +99,7 @@ function fileOf(network: QueueingNetwork): string {
 }
 
 export async function list(flags: OutputFlags): Promise<void> {
-  const networks = EXAMPLE_NETWORKS.map((name) => {
+  const networks = exampleNetworkNames.map((name) => {
     const network = exampleNetwork(name);
     const [buffers, activities] = [network.cost.length, network.activities.length];
     const resources = network.resources.filter(({ physical }) => physical).length;
@@ -113,19 +112,22 @@ export async function list(flags: OutputFlags): Promise<void> {
       load: networkLoad(network),
     };
   });
-  const agents = QUEUEING_AGENTS.map(({ id, summary }) => ({ id, summary }));
   const outcome = {
-    title: `${counted(networks.length, "network")} and ${counted(agents.length, "agent")}`,
+    title: `${counted(networks.length, "network")} and ${counted(builtInAgents.length, "agent")}`,
     tables: [
       {
         title: "Networks",
         columns: ["Network", "Type", "Buffers", "Activities", "Resources", "Load"],
         rows: networks.map(({ load, ...rest }) => [...Object.values(rest), loadInWords(load)]),
       },
-      { title: "Agents", columns: ["Agent", "What it does"], rows: agents.map(Object.values) },
+      {
+        title: "Agents",
+        columns: ["Agent", "What it does"],
+        rows: builtInAgents.map(Object.values),
+      },
     ],
     charts: () => [],
-    json: { networks, agents },
+    json: { networks, agents: builtInAgents },
   };
   await present(outcome, flags);
 }

@@ -1,6 +1,12 @@
+import { chartToSvg } from "@haggle/charts";
 import { type Block, type PageSection, pageToHtml } from "@haggle/report/page";
-import type { Analysis, Experiment } from "@haggle/simopt";
-import { type PlotKind, type PlotOptions, plotExperiment } from "@haggle/simopt/plots";
+import {
+  type Analysis,
+  type Experiment,
+  type PlotName,
+  type PlotOptions,
+  plotExperiment,
+} from "@haggle/simopt";
 import { mean } from "@haggle/stats";
 import { counted } from "../../terminal/output.js";
 import { figure, type Grid, point } from "./tables.js";
@@ -21,10 +27,12 @@ export function experimentPage(analysis: Analysis, method: string, grid: Grid): 
   const constrained = plotted
     .filter(({ initial }) => initial.constraints.length > 0)
     .map(({ name }) => name);
-  const plot = (kind: PlotKind, label: string, options: PlotOptions = {}): Block => ({
+  const plot = (which: PlotName, label: string, options: PlotOptions = {}): Block => ({
     kind: "svg",
     label,
-    svg: plotExperiment(analysis, kind, { problems: plotted.map(({ name }) => name), ...options }),
+    svg: chartToSvg(
+      plotExperiment(analysis, which, { problems: plotted.map(({ name }) => name), ...options }),
+    ),
   });
   const section = (title: string, text: string, blocks: readonly Block[]): PageSection => ({
     title,
@@ -53,7 +61,7 @@ export function experimentPage(analysis: Analysis, method: string, grid: Grid): 
         ...only(solvers.length > 1, () =>
           plot("profile", "Differences of profiles", { reference: solvers[0].name }),
         ),
-        ...only(problems.length > 1, () => plot("solveTimes", "Solve times of each problem")),
+        ...only(problems.length > 1, () => plot("solve-times", "Solve times of each problem")),
       ],
     ),
     section("From run to run", "Each dot is a run, and a box holds the middle half of them.", [

@@ -1,17 +1,17 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { wholeNumber } from "../../terminal/arguments.js";
+import { addGroup } from "../toolbox-grammar.js";
 import { example } from "../world-grammar.js";
 
 const SOURCE = "ids or .ts/.js files, each with optional :key=value,key=value";
 
 export function addSimoptCommands(program: Command): void {
-  const simopt = program
-    .command("simopt")
-    .description("Simulate and solve simulation-optimisation problems, and compare solvers")
-    .addHelpText(
-      "after",
-      example("simopt solve SSCONT-1 --solvers ASTRODF NELDMD --report report.html"),
-    );
+  const simopt = addGroup(
+    program,
+    "simopt",
+    "Simulate and solve simulation-optimisation problems, and compare solvers",
+    "solve SSCONT-1 --solvers ASTRODF NELDMD --report report.html",
+  );
 
   simopt
     .command("list")
@@ -48,11 +48,15 @@ export function addSimoptCommands(program: Command): void {
         .option("--solvers <solvers...>", `${SOURCE} (default: all that suit)`)
         .option("--budget <n>", "replications in a run (default: the problem's)", wholeNumber(1))
         .option(
-          "--macroreps <n>",
+          "--macroreplications <n>",
           "runs of each solver on each problem (default: 10)",
           wholeNumber(1),
         )
-        .option("--postreps <n>", "replications to judge each point (default: 100)", wholeNumber(1))
+        .option(
+          "--postreplications <n>",
+          "replications to judge each point (default: 100)",
+          wholeNumber(1),
+        )
         .option("--out <file.json>", "store the experiment, for `simopt report`"),
     ),
   )

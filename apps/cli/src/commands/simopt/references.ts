@@ -10,7 +10,7 @@ import {
   solvers,
 } from "@haggle/simopt";
 import { gameSource } from "../../games/registry.js";
-import { parseSettings } from "./settings.js";
+import { parseReference } from "../../terminal/settings.js";
 
 interface Definitions {
   problem: ProblemDefinition;
@@ -45,9 +45,7 @@ export async function resolveReference<S extends Sort>(
   text: string,
   sorts: readonly S[],
 ): Promise<Reference<S>> {
-  // A colon before a slash belongs to a Windows path.
-  const [, source, settings] = /^(.+?):(?![\\/])(.*)$/s.exec(text) ?? [text, text, ""];
-  const factors = parseSettings(settings ? settings.split(/,(?=[A-Za-z_]\w*=)/) : []);
+  const { name: source, settings: factors } = parseReference(text);
   const definition = /[./\\]/.test(source) ? await fromFile(source, sorts) : builtIn(source, sorts);
   return { sort: sortOf(definition, sorts), definition, factors } as Reference<S>;
 }

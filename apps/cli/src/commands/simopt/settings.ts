@@ -1,7 +1,8 @@
 // Factors and designs, as they are typed.
-import { HaggleError, show } from "@haggle/core";
+import { HaggleError } from "@haggle/core";
 import { type FactorRange, type Factors, fullFactorial, latinHypercube } from "@haggle/simopt";
 import { readJsonFile } from "../../terminal/files.js";
+import { pairsOf, parseSettings, parseValue } from "../../terminal/settings.js";
 
 export interface FactorFlags {
   readonly set?: readonly string[];
@@ -12,40 +13,12 @@ export interface FactorFlags {
 
 const RANGE = /^(-?\d+(?:\.(\d+))?)\.\.(-?\d+(?:\.(\d+))?)$/;
 
-/** JSON, a number such as .5, a list without its brackets, or else a word. */
-export function parseValue(text: string): unknown {
-  const padded = text.replace(/(?<![\w.])\.(?=\d)/g, "0.");
-  for (const candidate of [text, padded, `[${padded}]`]) {
-    try {
-      return JSON.parse(candidate);
-    } catch {}
-  }
-  return text;
-}
-
-export function parseSettings(texts: readonly string[]): Factors {
-  return Object.fromEntries(pairsOf(texts).map(([name, text]) => [name, parseValue(text)]));
-}
-
-function pairsOf(texts: readonly string[]): [name: string, text: string][] {
-  const names = new Set<string>();
-  return texts.map((text) => {
-    const [, name, value] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
-    if (name === undefined)
-      throw new HaggleError("simopt/flag", `Write ${show(text)} as factor=value.`);
-    if (names.has(name))
-      throw new HaggleError("simopt/flag", `${name} is given twice. Leave one out.`);
-    names.add(name);
-    return [name, value];
-  });
-}
-
 /** Those of --factors, overridden by those of --set. */
 export async function sharedFactors({ factors, set = [] }: FactorFlags): Promise<Factors> {
   const stored = factors === undefined ? {} : await readJsonFile(factors, "factors");
   if (typeof stored !== "object" || stored === null || Array.isArray(stored))
     throw new HaggleError(
-      "simopt/flag",
+      "command/flags",
       `${factors} must hold an object of factors, such as { "mu": 3 }.`,
     );
   return { ...stored, ...parseSettings(set) };

@@ -2,18 +2,11 @@ import { HaggleError, printable } from "@haggle/core";
 import { type Factors, Problem, simulate, simulateModel, type Tally } from "@haggle/simopt";
 import { writeTextFile } from "../../terminal/files.js";
 import { counted, printJson } from "../../terminal/output.js";
+import { parseValue } from "../../terminal/settings.js";
 import { seedOf } from "../world-flags.js";
 import { guarded, type Reference, resolveReference } from "./references.js";
-import { type FactorFlags, parseDesign, parseValue, pointsOf, sharedFactors } from "./settings.js";
-import {
-  checkOutputs,
-  figure,
-  type Grid,
-  type OutputFlags,
-  point,
-  printGrid,
-  writeCsv,
-} from "./tables.js";
+import { type FactorFlags, parseDesign, pointsOf, sharedFactors } from "./settings.js";
+import { figure, type Grid, type OutputFlags, point, printGrid, writeCsv } from "./tables.js";
 
 interface SimulateFlags extends FactorFlags, OutputFlags {
   readonly x?: string;
@@ -33,13 +26,12 @@ export interface Simulated {
 const MAX_REPLICATIONS_IN_ALL = 2_000_000;
 
 export async function simulateCommand(text: string, flags: SimulateFlags): Promise<void> {
-  checkOutputs(flags);
   const { replications = 100 } = flags;
   const seed = seedOf({ seed: flags.seed });
   const design = pointsOf(parseDesign(flags.vary));
   if (design.length * replications > MAX_REPLICATIONS_IN_ALL) {
     throw new HaggleError(
-      "simopt/flag",
+      "command/flags",
       `The limit is ${counted(MAX_REPLICATIONS_IN_ALL, "replication")} in all, got ${design.length} times ${replications}.`,
     );
   }
@@ -83,7 +75,7 @@ function plan(
   if (sort === "model") {
     if (typedX !== undefined)
       throw new HaggleError(
-        "simopt/flag",
+        "command/flags",
         `${definition.id} is a model, which has no x. Use --set, or name a problem.`,
       );
     return (replications) => {

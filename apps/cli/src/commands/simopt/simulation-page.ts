@@ -52,8 +52,8 @@ function effect(all: readonly Simulated[], factor: string, quantity: string): Pa
     yLabel: quantity,
     xCategories,
     series: [
-      { label: "", kind: "intervals", x, y0, y: high, colour: 0 },
-      { label: "", kind: "dots", x, y, colour: 0 },
+      { label: "", kind: "intervals", x, y0, y: high, color: 0 },
+      { label: "", kind: "dots", x, y, color: 0 },
     ],
   };
 }

@@ -11,21 +11,13 @@ import {
   solvers,
   summarize,
 } from "@haggle/simopt";
-import { readTextFile, requireWritable, writeTextFile } from "../../terminal/files.js";
+import { readTextFile, writeTextFile } from "../../terminal/files.js";
 import { counted, printJson } from "../../terminal/output.js";
 import { withProgress } from "../../terminal/progress.js";
 import { seedOf } from "../world-flags.js";
 import { guarded, type Reference, resolveReference } from "./references.js";
 import { type Design, type FactorFlags, parseDesign, pointsOf, sharedFactors } from "./settings.js";
-import {
-  checkOutputs,
-  figure,
-  type Grid,
-  type OutputFlags,
-  point,
-  printGrid,
-  writeCsv,
-} from "./tables.js";
+import { figure, type Grid, type OutputFlags, point, printGrid, writeCsv } from "./tables.js";
 
 interface AnalysisFlags extends OutputFlags {
   readonly alpha?: number;
@@ -34,8 +26,8 @@ interface AnalysisFlags extends OutputFlags {
 interface SolveFlags extends FactorFlags, AnalysisFlags {
   readonly solvers?: readonly string[];
   readonly budget?: number;
-  readonly macroreps?: number;
-  readonly postreps?: number;
+  readonly macroreplications?: number;
+  readonly postreplications?: number;
   readonly out?: string;
 }
 
@@ -43,14 +35,12 @@ interface SolveFlags extends FactorFlags, AnalysisFlags {
 const MAX_STORED_MEGABYTES = 500;
 
 export async function solve(texts: readonly string[], flags: SolveFlags): Promise<void> {
-  checkOutputs(flags);
-  if (flags.out !== undefined) requireWritable(flags.out, "experiment");
   const experiment = await guarded(async () => {
     const plan = await planOf(texts, flags);
     const options = {
       ...plan,
-      macroreplications: flags.macroreps,
-      postreplications: flags.postreps,
+      macroreplications: flags.macroreplications,
+      postreplications: flags.postreplications,
       seed: seedOf({ seed: flags.seed }),
     };
     return withProgress(async (onProgress) => runExperiment({ ...options, onProgress }), "runs");
@@ -64,7 +54,6 @@ export async function solve(texts: readonly string[], flags: SolveFlags): Promis
 }
 
 export async function reportStored(path: string, flags: AnalysisFlags): Promise<void> {
-  checkOutputs(flags);
   const stored = parseJson(await readTextFile(path, "experiment", MAX_STORED_MEGABYTES), path);
   await present(parseExperiment(stored, `experiment ${path}`), flags);
 }
@@ -92,7 +81,7 @@ async function planOf(
   const unknown = [...design.keys()].find((name) => !known.includes(name));
   if (unknown !== undefined) {
     throw new HaggleError(
-      "simopt/flag",
+      "command/flags",
       `--vary names ${show(unknown)}, which is no factor of these problems or solvers.${didYouMean(unknown, known)}`,
     );
   }

@@ -1,5 +1,5 @@
 import { toCsv } from "@haggle/tables/write";
-import { requireWritable, writeTextFile } from "../../terminal/files.js";
+import { writeTextFile } from "../../terminal/files.js";
 import { printTable } from "../../terminal/output.js";
 
 export interface OutputFlags {
@@ -38,11 +38,6 @@ export function printGrid({ columns, rows }: Grid): void {
       align: numeric(place) ? "right" : undefined,
     })),
   );
-}
-
-export function checkOutputs({ report, csv }: OutputFlags): void {
-  if (report !== undefined) requireWritable(report, "report");
-  if (csv !== undefined) requireWritable(csv, "table");
 }
 
 export function writeCsv({ csv }: OutputFlags, grid: Grid<string | number>): void {

@@ -120,7 +120,7 @@ export function runBenchmark(options: BenchmarkOptions = {}): Benchmark {
     chain.echelons.flatMap(({ name: node }, stage) =>
       metricLabels.map((metric, m) => {
         const estimate = tally.metric(stage, m);
-        const change = percentChange(estimate.value, base.metric(stage, m).value);
+        const change = percentChange(estimate.mean, base.metric(stage, m).mean);
         return { ...names, echelon: `E${stage + 1}`, node, metric, ...estimate, change };
       }),
     ),

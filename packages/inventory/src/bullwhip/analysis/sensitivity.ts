@@ -5,7 +5,7 @@ import type { Forecaster } from "../methods/types.js";
 /** How far a forecast moves for each unit that the latest demand moves: its mean and deviation. */
 export interface Sensitivity {
   readonly mean: number;
-  readonly std: number;
+  readonly standardDeviation: number;
 }
 
 /** As a share of the mean demand. */
@@ -55,11 +55,11 @@ function respond(
   predict: (input: Float64Array) => number,
 ): Sensitivity {
   const nudge = NUDGE * mean(inputs.map((input) => Math.abs(input[latest(input)])));
-  if (nudge === 0) return { mean: 0, std: 0 };
+  if (nudge === 0) return { mean: 0, standardDeviation: 0 };
   const slopes = inputs.map((input) => {
     const nudged = input.slice();
     nudged[latest(input)] += nudge;
     return Math.abs(predict(nudged) - predict(input)) / nudge;
   });
-  return { mean: mean(slopes), std: standardDeviation(slopes, { population: true }) };
+  return { mean: mean(slopes), standardDeviation: standardDeviation(slopes, { population: true }) };
 }

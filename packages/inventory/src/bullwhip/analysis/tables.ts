@@ -13,7 +13,7 @@ export function benchmarkTable({ rows }: Benchmark, shape: "long" | "wide" = "lo
       "echelon",
       "node",
       "metric",
-      "value",
+      "mean",
       "standardError",
       "change",
     ]);
@@ -26,36 +26,45 @@ export function benchmarkTable({ rows }: Benchmark, shape: "long" | "wide" = "lo
       forecaster,
       echelon,
       node,
-      ...rows.slice(start, start + metrics.length).map(({ value }) => value),
+      ...rows.slice(start, start + metrics.length).map(({ mean }) => mean),
     ]);
   }
   return { columns: ["policy", "forecaster", "echelon", "node", ...metrics], rows: lines };
 }
 
-export type RankBy = "totalCost" | "cumulativeBullwhip" | "fillRate";
+const FIGURES = {
+  cost: "totalCost",
+  bullwhip: "cumulativeBullwhip",
+  "fill-rate": "fillRate",
+} as const;
+
+/** What orders a leaderboard: total cost, cumulative bullwhip, or the end customers' fill rate. */
+export type RankBy = "cost" | "bullwhip" | "fill-rate";
 
 /** One line of a leaderboard. Equal figures share a rank. */
-export type Placing = {
+export interface Placing {
   readonly rank: number;
   readonly policy: string;
   readonly forecaster: string;
-} & Readonly<Record<RankBy, number>> & {
-    /** Of the figure that it is ranked by. */
-    readonly standardError: number;
-  };
+  readonly totalCost: number;
+  readonly cumulativeBullwhip: number;
+  readonly fillRate: number;
+  /** Of the figure that it is ranked by. */
+  readonly standardError: number;
+}
 
 /** The policies and forecasters of a benchmark, the best first. */
-export function leaderboard({ standings }: Benchmark, by: RankBy = "totalCost"): Placing[] {
-  check(z.enum(["totalCost", "cumulativeBullwhip", "fillRate"]), by, "ranking");
+export function leaderboard({ standings }: Benchmark, rankBy: RankBy = "cost"): Placing[] {
+  const by = FIGURES[check(z.enum(["cost", "bullwhip", "fill-rate"]), rankBy, "ranking")];
   const sign = by === "fillRate" ? -1 : 1;
-  const sorted = standings.toSorted((a, b) => sign * (a[by].value - b[by].value));
+  const sorted = standings.toSorted((a, b) => sign * (a[by].mean - b[by].mean));
   return sorted.map((standing) => ({
-    rank: 1 + sorted.findIndex((other) => other[by].value === standing[by].value),
+    rank: 1 + sorted.findIndex((other) => other[by].mean === standing[by].mean),
     policy: standing.policy,
     forecaster: standing.forecaster,
-    totalCost: standing.totalCost.value,
-    cumulativeBullwhip: standing.cumulativeBullwhip.value,
-    fillRate: standing.fillRate.value,
+    totalCost: standing.totalCost.mean,
+    cumulativeBullwhip: standing.cumulativeBullwhip.mean,
+    fillRate: standing.fillRate.mean,
     standardError: standing[by].standardError,
   }));
 }

@@ -6,7 +6,7 @@ import { measured } from "./measure.js";
 
 /** A mean over paths. */
 export interface Estimate {
-  readonly value: number;
+  readonly mean: number;
   /** 0 for a single path. */
   readonly standardError: number;
 }
@@ -28,7 +28,7 @@ class RunningMean {
     const count = this.#count;
     const standardError =
       count > 1 ? Math.sqrt(Math.max(0, this.#squares) / (count - 1) / count) : 0;
-    return { value: this.#sum / count, standardError };
+    return { mean: this.#sum / count, standardError };
   }
 }
 

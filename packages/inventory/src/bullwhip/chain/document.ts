@@ -10,7 +10,7 @@ import {
   nameSchema,
   nodeLayoutSchema,
 } from "./echelon.js";
-import type { NetworkSpec, SupplyChain } from "./supply-chain.js";
+import type { ChainNetworkSpec, SupplyChain } from "./supply-chain.js";
 
 const VERSION = "1.0";
 
@@ -53,7 +53,7 @@ const documentSchema = z.strictObject({
   layout_defaults: snakeObject(layoutFields),
 });
 
-export function fromDocument(document: unknown, source: string): NetworkSpec {
+export function fromDocument(document: unknown, source: string): ChainNetworkSpec {
   const version: unknown = Object(document).version ?? VERSION;
   if (Number.parseInt(String(version), 10) !== 1) {
     const message = `The ${source} has version ${show(version)}, and this Haggle reads version ${VERSION}.`;
@@ -61,7 +61,7 @@ export function fromDocument(document: unknown, source: string): NetworkSpec {
   }
   const { metadata, nodes, edges, layout_defaults } = check(documentSchema, document, source);
   return {
-    metadata: metadata as NetworkSpec["metadata"],
+    metadata: metadata as ChainNetworkSpec["metadata"],
     nodes: nodes.map(({ id, config, layout }) => ({
       name: id,
       ...toCamel(config),

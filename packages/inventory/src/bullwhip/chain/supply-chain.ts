@@ -27,7 +27,7 @@ import { type Position, positionsOf } from "./positions.js";
 import { PRESETS, type PresetName } from "./presets.js";
 
 /** A network as plain data. */
-export interface NetworkSpec {
+export interface ChainNetworkSpec {
   readonly nodes: readonly EchelonSpec[];
   readonly edges?: readonly LinkSpec[];
   /** Its name, description, author and the like. */
@@ -36,7 +36,7 @@ export interface NetworkSpec {
 }
 
 /** A preset, a serial chain listed from the customer up, or a network. */
-export type ChainSpec = PresetName | readonly EchelonSpec[] | NetworkSpec;
+export type ChainSpec = PresetName | readonly EchelonSpec[] | ChainNetworkSpec;
 
 const nodesSchema = z.array(echelonSchema).min(1).max(MAX_NODES);
 const networkSchema = z.strictObject({
@@ -193,7 +193,7 @@ function networkOf(spec: ChainSpec): unknown {
 }
 
 /** Each edge takes the lead time of the node that it leads to. */
-function serial(echelons: readonly EchelonSpec[]): NetworkSpec {
+function serial(echelons: readonly EchelonSpec[]): ChainNetworkSpec {
   const nodes = check(nodesSchema, echelons, "chain");
   const edges = nodes.slice(1).map(({ name }, below) => ({
     source: name,

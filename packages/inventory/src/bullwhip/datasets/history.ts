@@ -2,7 +2,7 @@ import { didYouMean, HaggleError, show } from "@haggle/core";
 import type { DataTable } from "@haggle/tables";
 
 /** Demand from a public data set. */
-export interface History {
+export interface DemandData {
   readonly demand: Float64Array;
   /** The first day of each period, if the file gives it. */
   readonly dates?: readonly string[];
@@ -11,7 +11,7 @@ export interface History {
 }
 
 /** Sums of `size` periods each. A short last one is left out, with a note. */
-export function aggregated(history: History, size: number, unit: string): History {
+export function aggregated(history: DemandData, size: number, unit: string): DemandData {
   const count = Math.floor(history.demand.length / size);
   const rest = history.demand.length - count * size;
   if (count === 0) throw new HaggleError("inventory/data", `The data do not fill one ${unit}.`);
@@ -32,7 +32,7 @@ export function monthly(
   table: DataTable,
   dates: readonly string[],
   values: readonly number[],
-): History {
+): DemandData {
   const totals = new Map<string, number>();
   dates.forEach((date, row) => {
     const month = `${date.slice(0, 7)}-01`;

@@ -2,7 +2,7 @@ import { HaggleError } from "@haggle/core";
 import { type DataTable, type Opener, type ReadOptions, streamTable } from "@haggle/tables";
 import { z } from "zod";
 import { check } from "../../shared/fields.js";
-import { aggregated, type History, keyOf, unknown } from "./history.js";
+import { aggregated, type DemandData, keyOf, unknown } from "./history.js";
 
 export interface M5Options {
   /** `CA_1` by default. */
@@ -20,18 +20,18 @@ const schema = z.strictObject({
 });
 
 /** One department's unit sales in one store, from the M5 competition's `sales_train_evaluation.csv`, which is streamed. */
-export async function loadM5(
+export async function parseM5(
   file: Uint8Array | string | Opener,
   options: M5Options = {},
   reading: ReadOptions = {},
-): Promise<History> {
+): Promise<DemandData> {
   const { store, department, frequency } = check(schema, options, "M5 options");
   const open =
     typeof file === "function"
       ? file
       : () => [typeof file === "string" ? new TextEncoder().encode(file) : file];
   const seen = { stores: new Set<string>(), departments: new Set<string>() };
-  let history: History | undefined;
+  let history: DemandData | undefined;
   let days: readonly number[] | undefined;
   let source = "";
   for await (const batch of streamTable(open, reading)) {

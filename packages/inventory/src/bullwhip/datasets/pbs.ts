@@ -1,7 +1,7 @@
-import { type DataTable, type ReadOptions, readTable } from "@haggle/tables";
+import { type DataTable, parseTable, type ReadOptions } from "@haggle/tables";
 import { z } from "zod";
 import { check } from "../../shared/fields.js";
-import { aggregated, type History, keyOf, monthly, rowsWith, unknown } from "./history.js";
+import { aggregated, type DemandData, keyOf, monthly, rowsWith, unknown } from "./history.js";
 
 export interface PbsOptions {
   /** A drug group's ATC code: `A10`, the drugs for diabetes, by default. */
@@ -24,20 +24,20 @@ const ATC2 = /^[A-Z]\d\d$/;
  * Prescriptions under Australia's Pharmaceutical Benefits Scheme, as R's tsibbledata has them: a row
  * for each month and series, or in its raw file a row for each series.
  */
-export async function loadPbs(
+export async function parsePbs(
   file: Uint8Array | string,
   options: PbsOptions = {},
   reading: ReadOptions = {},
-): Promise<History> {
+): Promise<DemandData> {
   const { atc2, type, frequency } = check(schema, options, "PBS options");
-  const table = await readTable(file, reading);
+  const table = await parseTable(file, reading);
   const history = table.find("Month")
     ? fromLong(table, atc2, type)
-    : fromWide(await readTable(file, { ...reading, header: false }), atc2, type);
+    : fromWide(await parseTable(file, { ...reading, header: false }), atc2, type);
   return frequency === "monthly" ? history : aggregated(history, 3, "quarter");
 }
 
-function fromLong(table: DataTable, atc2: string, type: string | undefined): History {
+function fromLong(table: DataTable, atc2: string, type: string | undefined): DemandData {
   let rows = rowsWith(table, "ATC2", "drug group", atc2);
   if (type !== undefined) {
     const [concessions, types] = [rows.texts("Concession"), rows.texts("Type")];
@@ -51,7 +51,7 @@ function fromLong(table: DataTable, atc2: string, type: string | undefined): His
 }
 
 /** Under some rows of headings, each row holds a type, a code, a description and then the months. */
-function fromWide(table: DataTable, atc2: string, type: string | undefined): History {
+function fromWide(table: DataTable, atc2: string, type: string | undefined): DemandData {
   const codes = table.texts(1, { blank: "" });
   const group = rowsWith(
     table.filter((row) => ATC2.test(codes[row])),

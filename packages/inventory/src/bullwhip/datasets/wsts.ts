@@ -1,7 +1,7 @@
-import { type DataTable, type ReadOptions, readTable } from "@haggle/tables";
+import { type DataTable, parseTable, type ReadOptions } from "@haggle/tables";
 import { z } from "zod";
 import { check } from "../../shared/fields.js";
-import { type History, keyOf, monthly, unknown } from "./history.js";
+import { type DemandData, keyOf, monthly, unknown } from "./history.js";
 
 export interface WstsOptions {
   /** `worldwide` (the default), `americas`, `europe`, `japan` or `asia_pacific`. */
@@ -27,16 +27,16 @@ const MONTHS =
  * Monthly semiconductor billings, from the workbook of the WSTS Historical Billings Report, or from
  * a table with a date and a column for each region and product.
  */
-export async function loadWsts(
+export async function parseWsts(
   file: Uint8Array | string,
   options: WstsOptions = {},
   reading: ReadOptions = {},
-): Promise<History> {
+): Promise<DemandData> {
   const { region, product, months } = check(schema, options, "WSTS options");
-  const table = await readTable(file, reading).catch((error: unknown) => {
+  const table = await parseTable(file, reading).catch((error: unknown) => {
     // The report has its moving averages on a second sheet.
     if (reading.sheet === undefined && Object(error).code === "table/ambiguous")
-      return readTable(file, { ...reading, sheet: "Monthly Data" });
+      return parseTable(file, { ...reading, sheet: "Monthly Data" });
     throw error;
   });
   const isReport = MONTHS.every((month) => table.find(month, month.slice(0, 3)));
@@ -53,7 +53,7 @@ export async function loadWsts(
 }
 
 /** Each year has a row, and under it each region has a row of twelve months. */
-function fromReport(table: DataTable, region: string): History {
+function fromReport(table: DataTable, region: string): DemandData {
   const labels = table.texts(0, { blank: "" });
   const years: string[] = [];
   let year = "";
@@ -87,7 +87,7 @@ function fromReport(table: DataTable, region: string): History {
   );
 }
 
-function fromColumns(table: DataTable, region: string, product: string): History {
+function fromColumns(table: DataTable, region: string, product: string): DemandData {
   const name = `${region}_${product}`;
   const column = table.find(name, ...(keyOf(product) === "total" ? [region] : [])) ?? name;
   const dates = table.dates(table.find("date", "month", "period") ?? 0);

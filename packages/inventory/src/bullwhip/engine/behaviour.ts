@@ -28,11 +28,11 @@ export function behaviourOf(echelon: Echelon, overrides: Overrides): Behaviour {
 }
 
 function orderInTurn(policy: OrderingPolicy): Bulk["policy"] {
-  return (echelon, demand, { mean, std }, orders) => {
+  return (echelon, demand, { mean, standardDeviation }, orders) => {
     const orderOf = started(policy, echelon, "policy");
     let position = echelon.initialInventory;
     for (let t = 0; t < demand.length; t++) {
-      const order = orderOf(position, mean[t], std[t], t);
+      const order = orderOf(position, mean[t], standardDeviation[t], t);
       if (!(Number.isFinite(order) && order >= 0))
         throw badValue(echelon, `an order of ${show(order)}`, t, "a number, 0 or more");
       orders[t] = order;

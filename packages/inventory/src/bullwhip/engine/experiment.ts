@@ -56,16 +56,21 @@ export function withForecasts(
 }
 
 export function checkedForecast(forecast: Forecast, periods: number): Forecast {
-  const { mean, std }: Partial<Forecast> = Object(forecast);
-  if (mean?.length !== periods || std?.length !== periods) {
+  const { mean, standardDeviation }: Partial<Forecast> = Object(forecast);
+  if (mean?.length !== periods || standardDeviation?.length !== periods) {
     throw new HaggleError(
       "inventory/method",
-      `A forecaster must return { mean, std } with ${periods} values in each, got ${show(forecast)}.`,
+      `A forecaster must return { mean, standardDeviation } with ${periods} values in each, got ${show(forecast)}.`,
     );
   }
   for (let t = 0; t < periods; t++) {
-    if (Number.isFinite(mean[t]) && Number.isFinite(std[t]) && std[t] >= 0) continue;
-    const message = `The forecast for period ${t} has the mean ${show(mean[t])} and the std ${show(std[t])}. Both must be numbers, and the std not negative.`;
+    if (
+      Number.isFinite(mean[t]) &&
+      Number.isFinite(standardDeviation[t]) &&
+      standardDeviation[t] >= 0
+    )
+      continue;
+    const message = `The forecast for period ${t} has the mean ${show(mean[t])} and the standard deviation ${show(standardDeviation[t])}. Both must be numbers, and the deviation not negative.`;
     throw new HaggleError("inventory/method", message);
   }
   return forecast;

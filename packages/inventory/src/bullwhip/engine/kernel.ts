@@ -58,20 +58,22 @@ export class Kernel {
   run(behaviours: readonly Behaviour[], ends: readonly EndDemand[]): Outcome[] {
     const outcomes: Outcome[] = [];
     const openingMeans: number[] = [];
-    const openingStds: number[] = [];
+    const openingDeviations: number[] = [];
     for (let stage = 0; stage < behaviours.length; stage++) {
       const customers = this.customers[stage];
       const demand = ends[stage]?.demand ?? summed(customers.map((each) => outcomes[each].orders));
       let forecast = ends[stage]?.forecast;
       if (!forecast) {
-        const { mean, std } = movingMoments(demand, WINDOW, this.#moments);
+        const { mean, standardDeviation } = movingMoments(demand, WINDOW, this.#moments);
         // One order says nothing of the spread, so period 0 takes over the customers' forecasts.
         mean[0] = customers.reduce((sum, each) => sum + openingMeans[each], 0);
-        std[0] = Math.sqrt(customers.reduce((sum, each) => sum + openingStds[each] ** 2, 0));
+        standardDeviation[0] = Math.sqrt(
+          customers.reduce((sum, each) => sum + openingDeviations[each] ** 2, 0),
+        );
         forecast = this.#moments;
       }
       openingMeans.push(forecast.mean[0]);
-      openingStds.push(forecast.std[0]);
+      openingDeviations.push(forecast.standardDeviation[0]);
       const demandVariance =
         customers.length === 1 ? outcomes[customers[0]].orderVariance : variance(demand);
       const behaviour = behaviours[stage];

@@ -19,14 +19,14 @@ import { Kernel, type Outcome } from "./kernel.js";
 import { PathRecord } from "./record.js";
 import { bullwhipRatio, type ChainRun, runOf, totalsOf } from "./results.js";
 
-export interface RunOptions extends Setting {
+export interface SimulationOptions extends Setting {
   /** Of the demand nodes; `naive` by default. */
   readonly forecaster?: Method<"forecaster">;
   /** Replaces every node's own policy. */
   readonly policy?: Method<"policy">;
 }
 
-export interface BatchOptions extends RunOptions {
+export interface BatchOptions extends SimulationOptions {
   /** By default the number of histories, or else 1,000. */
   readonly paths?: number;
 }
@@ -64,11 +64,11 @@ const runSchema = z.strictObject({
 const batchSchema = runSchema.extend({ paths: pathsField });
 
 /** Plays one path of demand through a serial chain or a network. */
-export function simulateChain(options: RunOptions = {}): ChainRun {
+export function simulate(options: SimulationOptions = {}): ChainRun {
   return simulatePaths({ ...check(runSchema, options, "options"), paths: 1 }).path(0);
 }
 
-/** Plays many paths, each just as `simulateChain` would. */
+/** Plays many paths, each just as `simulate` would. */
 export function simulatePaths(options: BatchOptions = {}): ChainBatch {
   const settings = check(batchSchema, options, "options");
   const chain = chainOf(settings.chain);

@@ -15,7 +15,7 @@ export interface DrawingOptions extends FigureOptions {
 }
 
 /** In degrees north and east. */
-export interface Location {
+export interface Coordinates {
   readonly latitude: number;
   readonly longitude: number;
 }
@@ -98,7 +98,7 @@ const locationsSchema = z.record(
 /** A chain on a map, for `mapToSvg`, given each node's location. A run colours it by bullwhip ratio. */
 export function mapChain(
   subject: SupplyChain | ChainRun,
-  locations: Readonly<Record<string, Location>>,
+  locations: Readonly<Record<string, Coordinates>>,
   options: FigureOptions = {},
 ): GeoMap {
   const chain = chainIn(subject);

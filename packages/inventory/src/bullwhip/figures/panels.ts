@@ -15,9 +15,9 @@ function series(
   label: string,
   kind: Series["kind"],
   y: Float64Array,
-  colour?: Series["colour"],
+  color?: Series["color"],
 ): Series {
-  return { label, kind, x: y.map((_, t) => t), y, colour };
+  return { label, kind, x: y.map((_, t) => t), y, color };
 }
 
 function overTime(title: string | undefined, yLabel: string, all: readonly Series[]): Panel {
@@ -46,7 +46,7 @@ export function distributionPanel({ demand }: ChainRun): Panel {
     title: "Its distribution",
     xLabel: "Units",
     yLabel: "Periods",
-    series: [{ ...histogram("", demand, bins), colour: STOCK }],
+    series: [{ ...histogram("", demand, bins), color: STOCK }],
   };
 }
 

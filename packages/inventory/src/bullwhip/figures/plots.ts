@@ -114,8 +114,8 @@ export const plotNames = Object.keys(PLOTS) as readonly PlotName[];
  * Given runs by name, `cost-split` and `amplification` compare them, and the others show the first.
  */
 export function plotRun(
-  name: PlotName,
   subject: ChainRun | Readonly<Record<string, ChainRun>>,
+  name: PlotName,
   options: PlotOptions = {},
 ): Chart {
   if (!plotNames.includes(name)) {

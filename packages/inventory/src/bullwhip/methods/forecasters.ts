@@ -22,7 +22,7 @@ function exponentialSmoothing({ alpha }: { readonly alpha: number }): Forecaster
   return filling((demand, into) => {
     let [level, meanError, squares] = [demand[0], 0, 0];
     into.mean[0] = level;
-    into.std[0] = 0;
+    into.standardDeviation[0] = 0;
     for (let t = 1; t < demand.length; t++) {
       const error = demand[t] - level;
       const gap = error - meanError;
@@ -30,16 +30,19 @@ function exponentialSmoothing({ alpha }: { readonly alpha: number }): Forecaster
       squares += gap * (error - meanError);
       level += alpha * error;
       into.mean[t] = level;
-      into.std[t] = Math.sqrt(squares / t);
+      into.standardDeviation[t] = Math.sqrt(squares / t);
     }
   });
 }
 
 /** What is not given is taken from the whole path, as if its distribution were known. */
-function constant(given: { readonly mean?: number; readonly std?: number }): Forecaster {
+function constant(given: {
+  readonly mean?: number;
+  readonly standardDeviation?: number;
+}): Forecaster {
   return filling((demand, into) => {
     into.mean.fill(given.mean ?? mean(demand));
-    into.std.fill(given.std ?? Math.sqrt(variance(demand)));
+    into.standardDeviation.fill(given.standardDeviation ?? Math.sqrt(variance(demand)));
   });
 }
 
@@ -49,5 +52,5 @@ export const forecasters: Readonly<Record<string, Factory<"forecaster">>> = {
     movingAverage(window),
   ),
   exponential_smoothing: define({ alpha: share.default(0.3) }, exponentialSmoothing),
-  constant: define({ mean: amount.optional(), std: amount.optional() }, constant),
+  constant: define({ mean: amount.optional(), standardDeviation: amount.optional() }, constant),
 };

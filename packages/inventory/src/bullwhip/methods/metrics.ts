@@ -37,9 +37,12 @@ function peakRatio({ window }: { readonly window: number }): Metric {
     const [ordered, demanded] = [orders, demand].map((series) => movingMoments(series, length));
     let peak = 0;
     for (let t = length - 1; t < demand.length; t++) {
-      if (isNoise(demanded.std[t], demanded.mean[t]) || isNoise(ordered.std[t], ordered.mean[t]))
+      if (
+        isNoise(demanded.standardDeviation[t], demanded.mean[t]) ||
+        isNoise(ordered.standardDeviation[t], ordered.mean[t])
+      )
         continue;
-      peak = Math.max(peak, (ordered.std[t] / demanded.std[t]) ** 2);
+      peak = Math.max(peak, (ordered.standardDeviation[t] / demanded.standardDeviation[t]) ** 2);
     }
     return peak;
   };

@@ -36,18 +36,18 @@ function closing(weights: { readonly gain: number; readonly inertia: number }): 
     (echelon) => {
       const [cover, safety] = [echelon.leadTime + 1, safetyFactor(echelon)];
       let last = 0;
-      return (position, mean, std) => {
+      return (position, mean, standardDeviation) => {
         last = closingOrder(
           weights.gain,
           weights.inertia,
-          cover * mean + safety * std,
+          cover * mean + safety * standardDeviation,
           position,
           last,
         );
         return last;
       };
     },
-    (echelon, demand, { mean, std }, orders) => {
+    (echelon, demand, { mean, standardDeviation }, orders) => {
       const { gain, inertia } = weights;
       const cover = echelon.leadTime + 1;
       const safety = safetyFactor(echelon);
@@ -55,7 +55,13 @@ function closing(weights: { readonly gain: number; readonly inertia: number }): 
       let position = +echelon.initialInventory;
       let last = 0;
       for (let t = 0; t < demand.length; t++) {
-        last = closingOrder(gain, inertia, cover * mean[t] + safety * std[t], position, last);
+        last = closingOrder(
+          gain,
+          inertia,
+          cover * mean[t] + safety * standardDeviation[t],
+          position,
+          last,
+        );
         orders[t] = last;
         position = position - demand[t] + last;
       }

@@ -14,13 +14,18 @@ export type DemandGenerator = (
 /** The forecast that a node orders by in each period. That for period t may use demands 0 to t. */
 export interface Forecast {
   readonly mean: ArrayLike<number>;
-  readonly std: ArrayLike<number>;
+  readonly standardDeviation: ArrayLike<number>;
 }
 
 export type Forecaster = (demand: Float64Array) => Forecast;
 
 /** An order, from the position before this period's demand and the forecast for one period. */
-export type Ordering = (position: number, mean: number, std: number, period: number) => number;
+export type Ordering = (
+  position: number,
+  mean: number,
+  standardDeviation: number,
+  period: number,
+) => number;
 
 /** Is called afresh for each run of each node, so what it returns may keep state. */
 export type OrderingPolicy = (echelon: Echelon) => Ordering;

@@ -18,8 +18,8 @@ export interface TuningOptions extends Setting {
   readonly forecaster?: Method<"forecaster">;
   /** The values tried at each node, evenly spaced with the ends included; 10 by default. */
   readonly gridPoints?: number;
-  /** What to minimise: `total_cost` (the default), the cumulative `bullwhip`, or cost + 100 × bullwhip. */
-  readonly objective?: "total_cost" | "bullwhip" | "weighted";
+  /** What to minimise: `cost` (the default), the cumulative `bullwhip`, or cost + 100 × bullwhip. */
+  readonly objective?: "cost" | "bullwhip" | "weighted";
 }
 
 export interface Tuning {
@@ -49,7 +49,7 @@ const schema = z.strictObject({
   paths: pathsField,
   forecaster: z.custom<Method<"forecaster">>().default("constant"),
   gridPoints: z.int().min(1).max(10_000).default(10),
-  objective: z.enum(["total_cost", "bullwhip", "weighted"]).default("total_cost"),
+  objective: z.enum(["cost", "bullwhip", "weighted"]).default("cost"),
 });
 
 /** Searches each node's service level, from 0.8 to 0.99, under `order_up_to`. */
@@ -134,9 +134,7 @@ function evaluator(
   const kernel = new Kernel(chain, periods);
   const places = new Map(chain.nodes.map((node, place) => [node, place]));
   const costWeight = settings.objective === "bullwhip" ? 0 : 1;
-  const bullwhipWeight = { total_cost: 0, bullwhip: 1, weighted: BULLWHIP_WEIGHT }[
-    settings.objective
-  ];
+  const bullwhipWeight = { cost: 0, bullwhip: 1, weighted: BULLWHIP_WEIGHT }[settings.objective];
 
   return (values) => {
     const behaviours = chain.echelons.map((echelon) =>

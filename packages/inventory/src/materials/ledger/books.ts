@@ -63,7 +63,7 @@ export interface Terms {
   readonly leadTime: Stream;
   readonly serviceLeadTime: Stream;
   readonly price: number;
-  readonly transportationCost: number;
+  readonly transportCost: number;
   readonly pipelineHoldingCost: number;
   readonly penalty: number;
   /** What the customer accepts. */

@@ -1,6 +1,6 @@
 import type { Random } from "@haggle/core";
 import type { Chain } from "../model/chain.js";
-import type { ChainOptions } from "../model/schema.js";
+import type { MaterialsOptions } from "../model/schema.js";
 import type { Lane, Order, Stock } from "./books.js";
 import { Ledger } from "./ledger.js";
 import { Books } from "./open.js";
@@ -12,7 +12,7 @@ const MAX_ECHELON_MEMBERS = 5_000_000;
 export class Engine {
   readonly books: Books;
   readonly ledger: Ledger;
-  readonly #options: Required<ChainOptions>;
+  readonly #options: Required<MaterialsOptions>;
   /** For each stock, those of its material at and below its node. */
   readonly #echelons: readonly (readonly Stock[])[];
 
@@ -187,10 +187,10 @@ export class Engine {
       if (lane.customer)
         lane.customer.account.profit -= lane.terms.pipelineHoldingCost * lane.pipeline;
     }
-    const { evaluateProfit, discount } = this.#options;
+    const { evaluateProfit, discountRate } = this.#options;
     let reward = 0;
     for (const account of books.accounts) {
-      account.profit = evaluateProfit ? account.profit / (1 + discount) ** ledger.period : 0;
+      account.profit = evaluateProfit ? account.profit / (1 + discountRate) ** ledger.period : 0;
       reward += account.profit;
     }
     return reward;

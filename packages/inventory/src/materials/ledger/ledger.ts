@@ -1,5 +1,5 @@
 import { HaggleError } from "@haggle/core";
-import type { ChainOptions } from "../model/schema.js";
+import type { MaterialsOptions } from "../model/schema.js";
 import type { Lane, Order, Shipment, Stock } from "./books.js";
 
 const MAX_ORDERS = 5_000_000;
@@ -23,7 +23,7 @@ export class Ledger {
   readonly #fallingDue = new Map<number, Order[]>();
   readonly #scale: number;
 
-  constructor({ precision }: Required<ChainOptions>) {
+  constructor({ precision }: Required<MaterialsOptions>) {
     this.#scale = 10 ** precision;
   }
 
@@ -134,7 +134,7 @@ export class Ledger {
     supplier.account.profit += terms.price * quantity;
     if (!customer) return;
     customer.onHand = this.round(customer.onHand + quantity);
-    customer.account.profit -= (terms.price + terms.transportationCost) * quantity;
+    customer.account.profit -= (terms.price + terms.transportCost) * quantity;
   }
 }
 

@@ -69,7 +69,7 @@ export class Books {
       leadTime: () => 0,
       serviceLeadTime: this.#stream(node.serviceLeadTime.get(material), "service", names),
       price: node.salesPrice.get(material) ?? 0,
-      transportationCost: 0,
+      transportCost: 0,
       pipelineHoldingCost: 0,
       penalty: node.unfulfilledPenalty.get(material) ?? 0,
       partial: node.marketPartialFulfillment.get(material) ?? true,
@@ -86,7 +86,7 @@ export class Books {
       leadTime: this.#stream(arc.leadTime.get(material), "lead", names),
       serviceLeadTime: this.#stream(arc.serviceLeadTime.get(material), "service", names),
       price: arc.salesPrice.get(material) ?? 0,
-      transportationCost: arc.transportationCost.get(material) ?? 0,
+      transportCost: arc.transportCost.get(material) ?? 0,
       pipelineHoldingCost: arc.pipelineHoldingCost.get(material) ?? 0,
       penalty: arc.unfulfilledPenalty.get(material) ?? 0,
       partial: customer.partialFulfillment.get(material) ?? true,
@@ -107,7 +107,7 @@ export class Books {
       product.coProducts.push({ stock, amount: coefficient });
       if (stock.production) continue;
       // A co-product that cannot be ordered still needs a lane to be in production on.
-      const free = { price: 0, transportationCost: 0, pipelineHoldingCost: 0, penalty: 0 };
+      const free = { price: 0, transportCost: 0, pipelineHoldingCost: 0, penalty: 0 };
       const never = { leadTime: () => 0, serviceLeadTime: () => 0, partial: true, early: true };
       stock.production = new Lane(stock, stock, { ...free, ...never });
       this.lanes.push(stock.production);

@@ -4,10 +4,10 @@ import { ascending, check } from "../../shared/fields.js";
 import {
   type Arc,
   type ChainNode,
-  type ChainOptions,
-  type ChainSpec,
   chainSchema,
   FORMAT_VERSION,
+  type MaterialsOptions,
+  type MaterialsSpec,
   type Rule,
 } from "./schema.js";
 
@@ -21,7 +21,7 @@ const OF_A_MARKET = [
   "marketEarlyFulfillment",
 ] as const;
 
-/** A `ChainSpec` in which every name has been checked. */
+/** A `MaterialsSpec` in which every name has been checked. */
 export class Chain {
   /** Sorted. */
   readonly materials: readonly string[];
@@ -30,13 +30,13 @@ export class Chain {
   readonly suppliersFirst: readonly ChainNode[];
   readonly arcs: readonly Arc[];
   readonly policies: readonly Rule[];
-  readonly options: Required<ChainOptions>;
+  readonly options: Required<MaterialsOptions>;
   readonly #graph = new Digraph<string, ChainNode, Arc>();
   readonly #production = new Map<string, Arc>();
   readonly #known: ReadonlySet<string>;
 
   constructor(
-    spec: ChainSpec,
+    spec: MaterialsSpec,
     readonly source = "supply chain",
   ) {
     refuseNewerFormat(spec, FORMAT_VERSION, source);

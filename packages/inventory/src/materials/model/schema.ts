@@ -22,7 +22,7 @@ export interface BillOfMaterialsEntry {
 }
 
 /** Numbers default to 0, capacities to unlimited, and flags to true. */
-export interface ChainNodeSpec {
+export interface MaterialsNodeSpec {
   readonly id: Id;
   /** `Infinity`, which JSON spells as text, costs nothing to hold. */
   readonly initialInventory?: ByMaterial<number | "Infinity">;
@@ -60,7 +60,7 @@ export interface ArcAttributes {
   /** Periods from an order until it is due to be sent. */
   readonly serviceLeadTime?: ByMaterial<Drawn>;
   readonly salesPrice?: ByMaterial<number>;
-  readonly transportationCost?: ByMaterial<number>;
+  readonly transportCost?: ByMaterial<number>;
   readonly pipelineHoldingCost?: ByMaterial<number>;
   readonly unfulfilledPenalty?: ByMaterial<number>;
 }
@@ -90,7 +90,7 @@ export type ReorderRule = {
   | { readonly type: "sS"; readonly orderUpToLevel: number }
 );
 
-export interface ChainOptions {
+export interface MaterialsOptions {
   /** Whether an order that is due and unfilled stays open. Default true. */
   readonly backlog?: boolean;
   /** Whether it moves to the customer's next supplier. Default false. */
@@ -103,22 +103,22 @@ export interface ChainOptions {
   readonly capacitatedInventory?: boolean;
   /** If false, profit and reward are 0. Default true. */
   readonly evaluateProfit?: boolean;
-  /** Period t's profit is divided by (1 + discount)^t. Default 0. */
-  readonly discount?: number;
+  /** Period t's profit is divided by (1 + discountRate)^t. Default 0. */
+  readonly discountRate?: number;
   /** The decimal digits to which quantities are rounded. Default 6. */
   readonly precision?: number;
 }
 
 /** A supply chain of several materials as plain data, which is also its JSON file. */
-export interface ChainSpec {
+export interface MaterialsSpec {
   readonly formatVersion?: 1;
   readonly name?: string;
   readonly description?: string;
   readonly materials: readonly string[];
-  readonly nodes: readonly ChainNodeSpec[];
+  readonly nodes: readonly MaterialsNodeSpec[];
   readonly arcs?: readonly ArcSpec[];
   readonly policies?: readonly ReorderRule[];
-  readonly options?: ChainOptions;
+  readonly options?: MaterialsOptions;
 }
 
 /** A map, since a material may be named "constructor". */
@@ -186,7 +186,7 @@ const arcSchema = z.strictObject({
   ),
   serviceLeadTime: drawn,
   salesPrice: amounts,
-  transportationCost: amounts,
+  transportCost: amounts,
   pipelineHoldingCost: amounts,
   unfulfilledPenalty: amounts,
 });
@@ -227,7 +227,7 @@ export const chainSchema = z.strictObject({
       adjustedStock: z.boolean().default(true),
       capacitatedInventory: z.boolean().default(true),
       evaluateProfit: z.boolean().default(true),
-      discount: amount.default(0),
+      discountRate: amount.default(0),
       precision: z.int().min(0).max(12).default(6),
     })
     .prefault({}),

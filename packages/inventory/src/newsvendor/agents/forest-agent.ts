@@ -25,7 +25,7 @@ export class RandomForestAgent extends WeightedSAAAgent {
 }
 
 /** The built-in agent that `toJSON` gave. Pass the pre-processors that it was fitted with. */
-export function restoreAgent(
+export function parseAgent(
   saved: unknown,
   {
     preProcessors,

@@ -140,7 +140,10 @@ export abstract class NewsvendorBase<Observation>
   /** Orders for this row. After the last validation or test row there is no observation. */
   step(orders: number | ArrayLike<number>): Transition<Observation | null, NewsvendorInfo> {
     if (!this.#episode || this.done)
-      throw new HaggleError("inventory/ended", "No episode is under way. Call reset.");
+      throw new HaggleError(
+        this.#episode ? "environment/over" : "environment/unstarted",
+        "No episode is under way. Call reset.",
+      );
     const { mode, random } = this.#episode;
     const action = this.#settings.postProcessors.reduce(
       (current, process) => this.#checked(process(current)),
@@ -176,7 +179,7 @@ export abstract class NewsvendorBase<Observation>
     const { skuCount } = this.data;
     if (action.length === skuCount && action.every(Number.isFinite)) return action;
     throw new HaggleError(
-      "inventory/action",
+      "environment/action",
       `An action is one number for each SKU, ${skuCount} in all, got ${show(orders)}.`,
     );
   }

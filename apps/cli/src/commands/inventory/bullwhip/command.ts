@@ -8,11 +8,11 @@ import {
   leaderboard,
   type Placing,
   runBenchmark,
-  simulateChain,
+  simulate,
 } from "@haggle/inventory/bullwhip";
 import { writeTextFile } from "../../../terminal/files.js";
+import { misuse, present } from "../../../terminal/outcome.js";
 import { counted } from "../../../terminal/output.js";
-import { misuse, present } from "../output.js";
 import { facilities } from "./facilities.js";
 import { reportedPictures, type Subject, writeDrawing, writeFigures } from "./figures.js";
 import { writeTable, writeTrace } from "./files.js";
@@ -21,11 +21,6 @@ import { planDemand, readChain, readLocations } from "./inputs.js";
 import { analyseGraph, factsOf, leaderboardListing, metricsListing } from "./listings.js";
 import { tune } from "./tune.js";
 
-const RANKINGS = {
-  cost: "totalCost",
-  bullwhip: "cumulativeBullwhip",
-  "fill-rate": "fillRate",
-} as const;
 /** BWR sets a node against the demand of all markets, which says little of one that serves a few. */
 const NETWORK_METRICS = ["NODE_BWR", "BWR", "CUM_BWR", "FILL_RATE", "TC"];
 /** More runs than this cannot be told apart in one plot. */
@@ -41,7 +36,7 @@ export async function bullwhip(name: string, flags: BullwhipFlags): Promise<void
   const locations =
     flags.locations === undefined ? undefined : await readLocations(flags.locations, given, flags);
   const cost = flags.cost === undefined ? undefined : parseMethod(flags.cost);
-  const [policies, forecasters, metrics] = [flags.policy, flags.forecaster, flags.metrics].map(
+  const [policies, forecasters, metrics] = [flags.policies, flags.forecasters, flags.metrics].map(
     (texts) => texts?.map(parseMethod),
   );
   const tuned = flags.tune && tune(given, plan, cost, flags);
@@ -54,7 +49,7 @@ export async function bullwhip(name: string, flags: BullwhipFlags): Promise<void
   const { periods, paths } = benchmark;
   if (flags.from !== undefined && flags.from >= periods)
     throw misuse(`--from must be less than the ${counted(periods, "period")} of the run.`);
-  const placings = leaderboard(benchmark, RANKINGS[flags.rankBy ?? "cost"]);
+  const placings = leaderboard(benchmark, flags.rankBy);
   const shown = [flags.figures, flags.report, flags.draw, flags.trace].some(
     (path) => path !== undefined,
   );
@@ -112,7 +107,7 @@ function firstPaths(
       policy: policies[Math.floor(place / forecasters.length)],
       forecaster: forecasters[place % forecasters.length],
     };
-    return [label, simulateChain({ ...setting, ...methods })];
+    return [label, simulate({ ...setting, ...methods })];
   });
   return Object.fromEntries(runs);
 }

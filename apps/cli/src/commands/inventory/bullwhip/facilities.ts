@@ -1,7 +1,7 @@
 import type { Drawing } from "@haggle/charts";
 import { type FacilityPlan, type SupplyChain, selectFacilities } from "@haggle/inventory/bullwhip";
 import { tableOf } from "@haggle/tables/write";
-import { figure, present } from "../output.js";
+import { figure, present } from "../../../terminal/outcome.js";
 import { writeDrawing } from "./figures.js";
 import { writeTable } from "./files.js";
 import type { BullwhipFlags } from "./flags.js";

@@ -2,23 +2,23 @@ import { join } from "node:path";
 import type { Drawing } from "@haggle/charts";
 import {
   type ChainRun,
+  type Coordinates,
   drawChain,
-  type Location,
   mapChain,
   type PlotName,
   plotNames,
   plotRun,
 } from "@haggle/inventory/bullwhip";
 import { makeFolder, writeTextFile } from "../../../terminal/files.js";
-import { printNotes } from "../history.js";
-import { type Picture, svgOf } from "../output.js";
+import { type Picture, svgOf } from "../../../terminal/outcome.js";
+import { printNotes } from "../../../terminal/table-file.js";
 import { type BullwhipFlags, endingOf } from "./flags.js";
 
 /** What the figures show: the first path under each policy and forecaster, the best first. */
 export interface Subject {
   readonly runs: Readonly<Record<string, ChainRun>>;
   readonly paths: number;
-  readonly locations?: Readonly<Record<string, Location>>;
+  readonly locations?: Readonly<Record<string, Coordinates>>;
 }
 
 const REPORTED: readonly PlotName[] = [
@@ -49,7 +49,7 @@ function picturesOf(
   else printNotes([`A network of more than ${MAX_DRAWN} nodes is drawn only by --draw.`]);
   if (locations) pictures.set("map", captioned(mapChain(run, locations, { theme, inches })));
   for (const name of names) {
-    const plot = plotRun(name, runs, { theme, inches, from });
+    const plot = plotRun(runs, name, { theme, inches, from });
     pictures.set(name, captioned(plot, COMPARING.includes(name) ? "" : best));
   }
   return pictures;

@@ -1,7 +1,8 @@
 import { type Command, Option } from "commander";
 import { wholeNumber } from "../../../terminal/arguments.js";
+import { withHistoryOptions } from "../../../terminal/table-flags.js";
+import { SEED } from "../../toolbox-grammar.js";
 import { amount, finish } from "../shared-grammar.js";
-import { withHistoryOptions } from "../table-flags.js";
 
 const choice = (flags: string, help: string, choices: readonly string[]): Option =>
   new Option(flags, help).choices(choices);
@@ -23,11 +24,11 @@ export function addBullwhipCommand(inventory: Command): void {
     )
     .option("--dataset <name>", "read the --demand file as m5, wsts or pbs")
     .option(
-      "--policy <policies...>",
+      "--policies <policies...>",
       "order_up_to (default), proportional_out, smoothing_out, constant_order, BS, sS, rQ or FQ",
     )
     .option(
-      "--forecaster <forecasters...>",
+      "--forecasters <forecasters...>",
       "naive (default), moving_average, exponential_smoothing or constant",
     )
     .option("--cost <model>", "newsvendor (default) or perishable")
@@ -41,11 +42,7 @@ export function addBullwhipCommand(inventory: Command): void {
       "paths of demand to average (default: 1 of a history, or 1,000)",
       wholeNumber(1),
     )
-    .option(
-      "--seed <n>",
-      "the same seed gives the same result (default: picked and shown)",
-      wholeNumber(0),
-    )
+    .option(...SEED)
     .addOption(
       choice("--rank-by <figure>", "the leaderboard's order (default: cost)", [
         "cost",
@@ -58,7 +55,7 @@ export function addBullwhipCommand(inventory: Command): void {
     .option("--trace <file>", "write every period of the first path as CSV");
   finish(
     command,
-    "bullwhip beer_game --demand arma:mu=8 --policy order_up_to proportional_out:alpha=0.3 --seed 7",
+    "bullwhip beer_game --demand arma:mu=8 --policies order_up_to proportional_out:alpha=0.3 --seed 7",
   )
     .addHelpText(
       "after",
@@ -70,23 +67,27 @@ export function addBullwhipCommand(inventory: Command): void {
         "service-levels",
         "smoothing",
         "base-stock",
-      ]).conflicts("policy"),
+      ]).conflicts("policies"),
     )
     .addOption(
-      choice("--objective <name>", "what --tune minimises (default: total_cost)", [
-        "total_cost",
+      choice("--objective <name>", "what --tune minimises (default: cost)", [
+        "cost",
         "bullwhip",
         "weighted",
       ]),
     )
-    .option("--grid <n>", "values that --tune tries at each node (default: 10)", wholeNumber(1))
+    .option(
+      "--grid-points <n>",
+      "values that --tune tries at each node (default: 10)",
+      wholeNumber(1),
+    )
     .option("--save <file>", "write the network as JSON, with any tuned values")
     .addOption(
       new Option(
         "--facilities <file>",
         "choose the nodes to open, for a table of node and demand",
       ).conflicts(
-        "demand dataset policy forecaster cost metrics periods paths seed rankBy graph trace tune objective grid save figures locations from".split(
+        "demand dataset policies forecasters cost metrics periods paths seed rankBy graph trace tune objective gridPoints save figures locations from".split(
           " ",
         ),
       ),

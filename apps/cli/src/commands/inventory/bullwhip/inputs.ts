@@ -1,21 +1,21 @@
-import { randomInt } from "node:crypto";
 import { createReadStream, existsSync } from "node:fs";
 import { didYouMean, HaggleError, isHaggleError, show } from "@haggle/core";
 import {
   type ChainSpec,
+  type Coordinates,
   type Demand,
-  type History,
-  type Location,
-  loadM5,
-  loadPbs,
-  loadWsts,
+  type DemandData,
+  parseM5,
+  parsePbs,
+  parseWsts,
   registry,
   SupplyChain,
 } from "@haggle/inventory/bullwhip";
 import type { DataTable } from "@haggle/tables";
 import { readBytes, readJsonFile } from "../../../terminal/files.js";
-import { printNotes, readOptionsOf, withTableFile } from "../history.js";
-import { misuse } from "../output.js";
+import { misuse } from "../../../terminal/outcome.js";
+import { printNotes, readOptionsOf, withTableFile } from "../../../terminal/table-file.js";
+import { seedOf } from "../../world-flags.js";
 import { planRun } from "../simulate/run-plan.js";
 import { type BullwhipFlags, parseMethod } from "./flags.js";
 
@@ -52,11 +52,11 @@ export async function readChain(name: string): Promise<SupplyChain> {
 
 export async function planDemand(chain: SupplyChain, flags: BullwhipFlags): Promise<DemandPlan> {
   const { demand = "semiconductor_ar1", periods, paths } = flags;
-  const seed = flags.seed ?? randomInt(1_000_000_000);
+  const seed = seedOf(flags);
   const isGenerator =
     registry.list("demand").includes(demand.split(":")[0]) || !looksLikePath(demand);
   if (isGenerator && flags.dataset === undefined) {
-    const unused = (["column", "item", "date"] as const).find((flag) => flags[flag] !== undefined);
+    const unused = (["columns", "item", "date"] as const).find((flag) => flags[flag] !== undefined);
     if (unused) throw misuse(`--${unused} needs a file as --demand.`);
     return { demand: parseMethod(demand), periods, paths, seed };
   }
@@ -92,15 +92,19 @@ async function readHistories(
   return new Map(chain.demandNodes().map((name) => [name, demand]));
 }
 
-async function readDataset(dataset: string, path: string, flags: BullwhipFlags): Promise<History> {
+async function readDataset(
+  dataset: string,
+  path: string,
+  flags: BullwhipFlags,
+): Promise<DemandData> {
   const { type, ...options } = parseMethod(dataset);
   const reading = readOptionsOf(path, flags);
   const bytes = (): Promise<Buffer> => readBytes(path, "data set", MAX_MEGABYTES);
-  if (type === "wsts") return loadWsts(await bytes(), options, reading);
-  if (type === "pbs") return loadPbs(await bytes(), options, reading);
+  if (type === "wsts") return parseWsts(await bytes(), options, reading);
+  if (type === "pbs") return parsePbs(await bytes(), options, reading);
   if (type !== "m5") throw misuse(`There is no data set ${show(type)}. Known: m5, wsts, pbs.`);
   // A stream's own failure would not say what to do, so the plain reader explains it.
-  return loadM5(() => createReadStream(path), options, reading).catch(async (error: unknown) => {
+  return parseM5(() => createReadStream(path), options, reading).catch(async (error: unknown) => {
     if (!isHaggleError(error)) await bytes();
     throw error;
   });
@@ -110,7 +114,7 @@ export function readLocations(
   path: string,
   chain: SupplyChain,
   flags: BullwhipFlags,
-): Promise<Record<string, Location>> {
+): Promise<Record<string, Coordinates>> {
   return withTableFile(path, plainFlags(flags), (table) => {
     const latitudes = table.numbers(table.find("latitude", "lat") ?? "latitude", {
       min: -90,
@@ -134,7 +138,7 @@ export function readVolumes(
 ): Promise<Record<string, number>> {
   return withTableFile(path, flags, (table) => {
     const volumes = table.numbers(
-      flags.column?.[0] ?? table.find("demand", "volume", "quantity") ?? "demand",
+      flags.columns?.[0] ?? table.find("demand", "volume", "quantity") ?? "demand",
       { min: 0 },
     );
     return byNode(table, chain, (row) => volumes[row]);

@@ -5,8 +5,8 @@ import {
   type Placing,
   type SupplyChain,
 } from "@haggle/inventory/bullwhip";
+import { figure, type Listing, type Outcome, percent } from "../../../terminal/outcome.js";
 import { counted } from "../../../terminal/output.js";
-import { figure, type Listing, type Outcome, percent } from "../output.js";
 
 /** Of a 95% interval, in standard errors. */
 const HALF_WIDTH = 1.96;
@@ -16,13 +16,11 @@ export function factsOf({ standings }: Benchmark, best: Placing): NonNullable<Ou
     standings.find(
       ({ policy, forecaster }) => policy === best.policy && forecaster === best.forecaster,
     ) ?? standings[0];
-  const fact = (label: string, { value, standardError }: Estimate, format = figure) => ({
+  const fact = (label: string, { mean, standardError }: Estimate, format = figure) => ({
     label,
-    value: format(value),
+    value: format(mean),
     note:
-      standardError > 1e-9 * Math.abs(value)
-        ? `± ${format(HALF_WIDTH * standardError)}`
-        : undefined,
+      standardError > 1e-9 * Math.abs(mean) ? `± ${format(HALF_WIDTH * standardError)}` : undefined,
   });
   return [
     fact("Cumulative bullwhip", standing.cumulativeBullwhip),

@@ -6,7 +6,7 @@ import {
   tuneServiceLevels,
   tuneSmoothing,
 } from "@haggle/inventory/bullwhip";
-import { type Listing, misuse } from "../output.js";
+import { type Listing, misuse } from "../../../terminal/outcome.js";
 import { type BullwhipFlags, parseMethod } from "./flags.js";
 import type { DemandPlan } from "./inputs.js";
 
@@ -37,14 +37,14 @@ export function tune(
     return { chain: tuned, listing: listingOf("Base-stock level", json.baseStockLevels), json };
   }
 
-  const [forecaster = "naive", second] = flags.forecaster ?? [];
-  if (second !== undefined) throw misuse("--tune takes one --forecaster.");
+  const [forecaster = "naive", second] = flags.forecasters ?? [];
+  if (second !== undefined) throw misuse("--tune takes a single forecaster.");
   const options = {
     ...setting,
     cost,
     forecaster: parseMethod(forecaster),
     objective: flags.objective,
-    gridPoints: flags.grid,
+    gridPoints: flags.gridPoints,
   };
   const smoothing = flags.tune === "smoothing";
   const { chain: tuned, ...json } = (smoothing ? tuneSmoothing : tuneServiceLevels)(options);

@@ -1,4 +1,3 @@
-import { randomInt } from "node:crypto";
 import { existsSync } from "node:fs";
 import type { Chart } from "@haggle/charts";
 import { didYouMean, show } from "@haggle/core";
@@ -7,8 +6,6 @@ import { featureRows, featuresOf } from "@haggle/inventory/newsvendor";
 import type { DataTable } from "@haggle/tables";
 import { toCsv } from "@haggle/tables/write";
 import { writeTextFile } from "../../../terminal/files.js";
-import { counted } from "../../../terminal/output.js";
-import { historiesOf, printNotes, withTableFile } from "../history.js";
 import {
   figure,
   inFlagTerms,
@@ -18,14 +15,18 @@ import {
   type OutputFlags,
   percent,
   present,
-} from "../output.js";
-import type { HistoryFlags } from "../table-flags.js";
+} from "../../../terminal/outcome.js";
+import { counted } from "../../../terminal/output.js";
+import { printNotes, withTableFile } from "../../../terminal/table-file.js";
+import type { HistoryFlags } from "../../../terminal/table-flags.js";
+import { seedOf } from "../../world-flags.js";
+import { historiesOf } from "../history.js";
 import { readAgents, type StoredAgents, writeAgents } from "./stored.js";
 import { type Study, study } from "./study.js";
 
 interface Flags extends HistoryFlags, OutputFlags {
-  readonly underage?: number;
-  readonly overage?: number;
+  readonly underageCost?: number;
+  readonly overageCost?: number;
   readonly features?: readonly string[];
   readonly validation?: number;
   readonly test?: number;
@@ -47,7 +48,11 @@ interface Order {
 
 type Result = Outcome & { readonly orders: readonly Order[] };
 
-const FLAGS = { underageCost: "--underage", overageCost: "--overage", nEstimators: "--trees" };
+const FLAGS = {
+  underageCost: "--underage-cost",
+  overageCost: "--overage-cost",
+  nEstimators: "--trees",
+};
 const NAMES = { saa: "SAA", forest: "Forest" };
 const PLOTTED_PERIODS = 90;
 
@@ -71,18 +76,11 @@ export async function newsvendor(path: string, flags: Flags): Promise<void> {
 }
 
 function learn(table: DataTable, flags: Flags): Result {
-  const {
-    underage: underageCost,
-    overage: overageCost,
-    validation = 0.2,
-    test = 0.2,
-    trees,
-    minLeaf,
-    seed = randomInt(1_000_000_000),
-  } = flags;
+  const { underageCost, overageCost, validation = 0.2, test = 0.2, trees, minLeaf } = flags;
+  const seed = seedOf(flags);
   if (underageCost === undefined || overageCost === undefined)
     throw misuse(
-      "Give --underage and --overage: the cost of a unit short, and of a unit left over.",
+      "Give --underage-cost and --overage-cost: the cost of a unit short, and of a unit left over.",
     );
   const { histories, columns, dateColumn } = historiesOf(table, flags, { upcoming: true });
   const known = [
@@ -237,7 +235,7 @@ function testChart(studies: readonly (Study & { history: DemandHistory })[]): Ch
         yLabel: "Units",
         wide: true,
         series: [
-          { label: "Demand", kind: "dots", colour: "muted", x, y: demand.slice(-length) },
+          { label: "Demand", kind: "dots", color: "muted", x, y: demand.slice(-length) },
           ...trials.map(({ agent, testOrders }) => ({
             label: NAMES[agent],
             kind: "line" as const,

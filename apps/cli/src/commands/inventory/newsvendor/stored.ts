@@ -1,5 +1,5 @@
 import { HaggleError, parseJson, refuseNewerFormat } from "@haggle/core";
-import { type Feature, restoreAgent, type SAAAgent } from "@haggle/inventory/newsvendor";
+import { type Feature, parseAgent, type SAAAgent } from "@haggle/inventory/newsvendor";
 import { readTextFile, writeTextFile } from "../../../terminal/files.js";
 
 /** Fitted agents, with how to read their features from a table. */
@@ -49,7 +49,7 @@ export async function readAgents(path: string): Promise<StoredAgents> {
     features,
     agents: agents.map((entry) => ({
       ...entry,
-      agent: restoreAgent(entry.agent, { source: `agent in ${path}` }),
+      agent: parseAgent(entry.agent, { source: `agent in ${path}` }),
     })),
   };
 }

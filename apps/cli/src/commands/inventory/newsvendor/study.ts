@@ -8,7 +8,7 @@ import {
   testAgent,
 } from "@haggle/inventory/newsvendor";
 import { mean, standardDeviation } from "@haggle/stats";
-import { misuse } from "../output.js";
+import { misuse } from "../../../terminal/outcome.js";
 
 export interface StudyOptions {
   readonly underageCost: number;

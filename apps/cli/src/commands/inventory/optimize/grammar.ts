@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { withHistoryOptions } from "../../../terminal/table-flags.js";
 import { amount, amounts, finish, number } from "../shared-grammar.js";
-import { withHistoryOptions } from "../table-flags.js";
 
 const FIXED_COST = ["--fixed-cost <cost>", "of each order", amount] as const;
 const HOLDING_COST = ["--holding-cost <cost>", "of a unit on hand for a period", amount] as const;
@@ -9,7 +9,6 @@ const STOCKOUT_COST = ["--stockout-cost <cost>", "of a unit short for a period",
 export function addOptimizeCommands(inventory: Command): void {
   const optimize = inventory
     .command("optimize")
-    .alias("optimise")
     .description("Find the best order quantities, reorder points and safety stocks")
     .addHelpText(
       "after",

@@ -1,8 +1,14 @@
 import { wagnerWhitin } from "@haggle/inventory/optimize";
+import {
+  figure,
+  inFlagTerms,
+  misuse,
+  type OutputFlags,
+  present,
+} from "../../../terminal/outcome.js";
 import { counted } from "../../../terminal/output.js";
+import type { HistoryFlags } from "../../../terminal/table-flags.js";
 import { readHistories } from "../history.js";
-import { figure, inFlagTerms, misuse, type OutputFlags, present } from "../output.js";
-import type { HistoryFlags } from "../table-flags.js";
 
 interface Flags extends HistoryFlags, OutputFlags {
   readonly demand?: string;

@@ -2,9 +2,9 @@ import type { Chart } from "@haggle/charts";
 import type { Network } from "@haggle/inventory/network";
 import { optimizeSafetyStocks, optimizeSerial, serialProblemOf } from "@haggle/inventory/optimize";
 import { readJsonFile } from "../../../terminal/files.js";
+import { figure, type OutputFlags, present } from "../../../terminal/outcome.js";
 import { drawNetwork } from "../network-drawing.js";
 import { networkIn, writeNetwork } from "../network-file.js";
-import { figure, type OutputFlags, present } from "../output.js";
 
 interface Flags extends OutputFlags {
   readonly instance?: string;

@@ -8,10 +8,17 @@ import {
   optimizeRQ,
   optimizeSS,
 } from "@haggle/inventory/optimize";
+import { flagOf } from "../../../terminal/arguments.js";
+import {
+  figure,
+  inFlagTerms,
+  misuse,
+  type OutputFlags,
+  present,
+} from "../../../terminal/outcome.js";
 import { counted } from "../../../terminal/output.js";
+import type { HistoryFlags } from "../../../terminal/table-flags.js";
 import { readHistories } from "../history.js";
-import { figure, inFlagTerms, misuse, type OutputFlags, present } from "../output.js";
-import type { HistoryFlags } from "../table-flags.js";
 
 /** A model's parameters have the names of its flags. The library checks them. */
 type Parameters = Readonly<Record<string, unknown>>;
@@ -71,7 +78,7 @@ const PARAMETERS = [
 const FLAGS = Object.fromEntries(
   [...PARAMETERS, "demandRate"]
     .filter((name) => name !== "method" && name !== "discount")
-    .map((name) => [name, `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`]),
+    .map((name) => [name, flagOf(name)]),
 );
 const CURVE_POINTS = 60;
 const PLOTTED_ITEMS = 6;

@@ -1,47 +1,39 @@
 import type { Drawing } from "@haggle/charts";
+import { STOCK_FIELDS } from "@haggle/inventory/internal";
 import {
-  type ChainLogs,
-  type ChainSpec,
-  SupplyChainEnv,
-  simulateChain,
+  MaterialsEnv,
+  type MaterialsLogs,
+  type MaterialsSpec,
+  type StockState,
+  simulate,
 } from "@haggle/inventory/materials";
 import { mean, standardDeviation } from "@haggle/stats";
 import { type Table, toCsv, toText } from "@haggle/tables/write";
+import { flagOf } from "../../../terminal/arguments.js";
 import { writeTextFile } from "../../../terminal/files.js";
+import { figure, misuse, type Outcome, percent, present } from "../../../terminal/outcome.js";
 import { counted } from "../../../terminal/output.js";
 import { drawn } from "../network-drawing.js";
-import { figure, misuse, type Outcome, percent, present } from "../output.js";
 import { overTime } from "./charts.js";
 import type { SimulateFlags } from "./flags.js";
 import { planRun } from "./run-plan.js";
-
-const FIELDS = [
-  "onHand",
-  "level",
-  "position",
-  "echelon",
-  "pipeline",
-  "unfulfilled",
-  "discarded",
-  "ordered",
-] as const;
 
 export async function simulateMaterials(
   content: unknown,
   path: string,
   flags: SimulateFlags,
 ): Promise<void> {
-  const unfit = (["instance", "table", "rows", "replay"] as const).find(
+  const unfit = (["instance", "table", "rows", "saveReplay"] as const).find(
     (flag) => flags[flag] !== undefined,
   );
   if (unfit)
     throw misuse(
-      `--${unfit} is for single-product networks, and ${path} has materials. --out writes its periods.`,
+      `${flagOf(unfit)} is for single-product networks, and ${path} has materials. --out writes its periods.`,
     );
-  const given = content as ChainSpec;
+  const given = content as MaterialsSpec;
   const source = `supply chain ${path}`;
   // Making an environment checks the file, so that its entries can be trusted below.
-  const { materials } = new SupplyChainEnv(given, { periods: 1, source });
+  const { materials } = new MaterialsEnv(given, { periods: 1, source });
   const outlets = given.nodes.flatMap((node) =>
     Object.keys(node.demand ?? {}).map((material) => ({
       node,
@@ -64,8 +56,8 @@ export async function simulateMaterials(
       demandFrequency: Object.fromEntries(frequencies),
     };
   });
-  const play = (trial: number): ChainLogs =>
-    simulateChain(
+  const play = (trial: number): MaterialsLogs =>
+    simulate(
       { ...given, nodes },
       {
         periods,
@@ -75,7 +67,7 @@ export async function simulateMaterials(
       },
     );
   const average = (series: Float64Array): number => mean(series.subarray(warmUp));
-  const profitOf = ({ profit }: ChainLogs): number =>
+  const profitOf = ({ profit }: MaterialsLogs): number =>
     Object.values(profit).reduce((total, series) => total + average(series), 0);
 
   const logs = play(0);
@@ -94,17 +86,17 @@ export async function simulateMaterials(
     .filter(
       ({ history }) =>
         history.onHand[0] < Infinity &&
-        FIELDS.some((field) => field !== "echelon" && history[field].some(Boolean)),
+        STOCK_FIELDS.some((field) => field !== "echelon" && history[field].some(Boolean)),
     );
   if (flags.out !== undefined) {
     const table: Table = {
-      columns: ["period", "node", "material", ...FIELDS],
+      columns: ["period", "node", "material", ...STOCK_FIELDS],
       rows: Array.from({ length: periods }).flatMap((_, t) =>
         stocks.map(({ node, material, history }) => [
           t + 1,
           node,
           material,
-          ...FIELDS.map((field) => history[field][t]),
+          ...STOCK_FIELDS.map((field) => history[field][t]),
         ]),
       ),
     };
@@ -114,8 +106,8 @@ export async function simulateMaterials(
   const means = stocks.map(({ node, material, history }) => ({
     node,
     material,
-    ...(Object.fromEntries(FIELDS.map((field) => [field, average(history[field])])) as Record<
-      (typeof FIELDS)[number],
+    ...(Object.fromEntries(STOCK_FIELDS.map((field) => [field, average(history[field])])) as Record<
+      keyof StockState,
       number
     >),
   }));
@@ -202,7 +194,7 @@ function cumulative(series: Float64Array): Float64Array {
   return totals;
 }
 
-function drawingOf({ nodes, arcs = [] }: ChainSpec): Drawing {
+function drawingOf({ nodes, arcs = [] }: MaterialsSpec): Drawing {
   const links = arcs.map(({ from, to, leadTime }) => ({
     source: String(from),
     target: String(to),

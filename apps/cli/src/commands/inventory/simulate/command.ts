@@ -1,6 +1,6 @@
 import { readJsonFile } from "../../../terminal/files.js";
+import { misuse } from "../../../terminal/outcome.js";
 import { networkIn } from "../network-file.js";
-import { misuse } from "../output.js";
 import type { SimulateFlags } from "./flags.js";
 
 export async function simulateFile(path: string, flags: SimulateFlags): Promise<void> {
@@ -8,8 +8,8 @@ export async function simulateFile(path: string, flags: SimulateFlags): Promise<
     throw misuse(
       `--out writes CSV or text, so its name must end in .csv or .txt, got ${flags.out}.`,
     );
-  if (flags.demand === undefined && (flags.column || flags.item || flags.date || flags.sheet))
-    throw misuse("--column, --item, --date and --sheet describe the file that --demand names.");
+  if (flags.demand === undefined && (flags.columns || flags.item || flags.date || flags.sheet))
+    throw misuse("--columns, --item, --date and --sheet describe the file that --demand names.");
   const content = await readJsonFile(path, "network");
   const { materials, arcs } = Object(content);
   if (materials !== undefined || arcs !== undefined)

@@ -1,5 +1,5 @@
-import type { OutputFlags } from "../output.js";
-import type { HistoryFlags } from "../table-flags.js";
+import type { OutputFlags } from "../../../terminal/outcome.js";
+import type { HistoryFlags } from "../../../terminal/table-flags.js";
 
 export interface SimulateFlags extends HistoryFlags, OutputFlags {
   readonly instance?: string;
@@ -11,5 +11,5 @@ export interface SimulateFlags extends HistoryFlags, OutputFlags {
   readonly table?: true | readonly string[];
   readonly rows?: number;
   readonly out?: string;
-  readonly replay?: string;
+  readonly saveReplay?: string;
 }

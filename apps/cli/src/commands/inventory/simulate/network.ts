@@ -1,10 +1,10 @@
 import type { Chart } from "@haggle/charts";
 import { didYouMean, show } from "@haggle/core";
+import { RESULT_COLUMNS } from "@haggle/inventory/internal";
 import {
   type Network,
   type NetworkNode,
   type NodeHistory,
-  RESULT_COLUMNS,
   replayOf,
   resultTable,
   runTrials,
@@ -13,10 +13,17 @@ import {
 } from "@haggle/inventory/network";
 import { mean } from "@haggle/stats";
 import { writeTextFile } from "../../../terminal/files.js";
+import {
+  figure,
+  inFlagTerms,
+  misuse,
+  type Outcome,
+  percent,
+  present,
+} from "../../../terminal/outcome.js";
 import { counted } from "../../../terminal/output.js";
 import { drawNetwork } from "../network-drawing.js";
 import { writeNetwork } from "../network-file.js";
-import { figure, inFlagTerms, misuse, type Outcome, percent, present } from "../output.js";
 import { overTime } from "./charts.js";
 import type { SimulateFlags } from "./flags.js";
 import { planRun } from "./run-plan.js";
@@ -55,7 +62,7 @@ export async function simulateNetwork(
     const whole = resultTable(result, { columns });
     writeTextFile(flags.out, "table", /\.csv$/i.test(flags.out) ? whole.toCsv() : whole.toString());
   }
-  if (flags.replay !== undefined) writeNetwork(flags.replay, replayOf(result));
+  if (flags.saveReplay !== undefined) writeNetwork(flags.saveReplay, replayOf(result));
 
   const nodes = network.nodes.map(({ id, name }) => ({
     id,

@@ -1,9 +1,10 @@
-import { randomInt } from "node:crypto";
 import { show } from "@haggle/core";
 import type { DemandHistory } from "@haggle/inventory";
+import { misuse } from "../../../terminal/outcome.js";
 import { counted } from "../../../terminal/output.js";
-import { historiesOf, printNotes, withTableFile } from "../history.js";
-import { misuse } from "../output.js";
+import { printNotes, withTableFile } from "../../../terminal/table-file.js";
+import { seedOf } from "../../world-flags.js";
+import { historiesOf } from "../history.js";
 import type { SimulateFlags } from "./flags.js";
 
 /** A place that can have demand, and the names by which a column or an item may mean it. */
@@ -32,11 +33,8 @@ export async function planRun<Place extends Outlet>(
       ? new Map<Place, number[]>()
       : await readDemands(flags.demand, outlets, flags);
   const [history] = demands.values();
-  const {
-    periods = history?.length ?? DEFAULT_PERIODS,
-    warmUp = 0,
-    seed = randomInt(1_000_000_000),
-  } = flags;
+  const { periods = history?.length ?? DEFAULT_PERIODS, warmUp = 0 } = flags;
+  const seed = seedOf(flags);
   if (warmUp >= periods)
     throw misuse(`--warm-up must be less than the ${counted(periods, "period")} of the run.`);
   if (history && periods > history.length)
@@ -52,7 +50,7 @@ async function readDemands<Place extends Outlet>(
 ): Promise<Map<Place, number[]>> {
   const { histories } = await withTableFile(path, flags, (table) => {
     const named = outlets.flatMap(({ names }) => table.find(...names) ?? []);
-    const byName = flags.column === undefined && flags.item === undefined && named.length > 0;
+    const byName = flags.columns === undefined && flags.item === undefined && named.length > 0;
     return historiesOf(table, flags, byName ? { columns: [...new Set(named)] } : {});
   });
   const simple = (name: string): string =>

@@ -1,10 +1,14 @@
-import { chartToSvg, type Figure } from "@haggle/charts";
+import type { Chart, Figure } from "@haggle/charts";
 import { didYouMean, HaggleError, show } from "@haggle/core";
 import type { Analysis, ProfileOptions } from "../experiments/analysis.js";
 import type { Measure } from "../experiments/resampling.js";
 import { PLOTS } from "./panels.js";
 
-export type PlotKind = keyof typeof PLOTS;
+/** One of `plotNames`. */
+export type PlotName = keyof typeof PLOTS;
+
+/** The plots of an experiment. */
+export const plotNames = Object.freeze(Object.keys(PLOTS)) as readonly PlotName[];
 
 export interface PlotOptions extends ProfileOptions, Partial<Figure> {
   /** By name; by default all. A profile always covers all the problems. */
@@ -14,17 +18,16 @@ export interface PlotOptions extends ProfileOptions, Partial<Figure> {
   readonly measure?: Measure;
 }
 
-/** Draws one of an experiment's diagnostics as an SVG document. */
+/** One of an experiment's diagnostics, for `chartToSvg`. */
 export function plotExperiment(
   analysis: Analysis,
-  kind: PlotKind,
+  name: PlotName,
   options: PlotOptions = {},
-): string {
-  if (!Object.hasOwn(PLOTS, kind)) {
-    const kinds = Object.keys(PLOTS);
+): Chart {
+  if (!plotNames.includes(name)) {
     throw new HaggleError(
       "simopt/unknown",
-      `Unknown plot ${show(kind)}.${didYouMean(String(kind), kinds)} The plots are: ${kinds.join(", ")}.`,
+      `Unknown plot ${show(name)}.${didYouMean(String(name), plotNames)} The plots are: ${plotNames.join(", ")}.`,
     );
   }
   const {
@@ -35,6 +38,6 @@ export function plotExperiment(
     reference,
     ...figure
   } = options;
-  const plot = PLOTS[kind]({ analysis, problems, solvers, measure, quantile, reference });
-  return chartToSvg({ aspect: 0.7, ...plot, ...figure });
+  const plot = PLOTS[name]({ analysis, problems, solvers, measure, quantile, reference });
+  return { aspect: 0.7, ...plot, ...figure };
 }

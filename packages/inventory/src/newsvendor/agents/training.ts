@@ -38,7 +38,7 @@ export function testAgent<Observation>(
   }
 }
 
-export interface ExperimentOptions {
+export interface TrainingOptions {
   /** Which figure decides. Default `discountedReward`. */
   readonly criterion?: "totalReward" | "discountedReward";
   readonly seed?: Seed;
@@ -46,7 +46,7 @@ export interface ExperimentOptions {
   readonly save?: (best: SavedAgent) => void;
 }
 
-export interface Experiment {
+export interface Training {
   /** On the validation rows. */
   readonly before: Episode;
   readonly after: Episode;
@@ -61,12 +61,12 @@ const optionsSchema = z.strictObject({
 });
 
 /** Validates an agent, fits it on the training rows, validates it again, and saves the better. */
-export function runExperiment<Observation extends NewsvendorObservation>(
+export function trainAgent<Observation extends NewsvendorObservation>(
   agent: WeightedSAAAgent,
   environment: NewsvendorBase<Observation>,
-  options: ExperimentOptions = {},
-): Experiment {
-  const { criterion, seed, save } = check(optionsSchema, options, "experiment options");
+  options: TrainingOptions = {},
+): Training {
+  const { criterion, seed, save } = check(optionsSchema, options, "training options");
   const validate = (): Episode => testAgent(agent, environment, { mode: "val", seed });
   const before = validate();
   const unfitted = agent.toJSON();

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { wholeNumber } from "../../terminal/arguments.js";
+import { wholeNumber } from "./arguments.js";
 
 /** What cannot always be told from a table file. */
 export interface TableFlags {
@@ -13,7 +13,7 @@ export interface TableFlags {
 
 /** Where in a table the demand is. */
 export interface HistoryFlags extends TableFlags {
-  readonly column?: readonly string[];
+  readonly columns?: readonly string[];
   readonly item?: string;
   readonly date?: string;
 }
@@ -31,7 +31,7 @@ export function withTableOptions(command: Command): Command {
 
 export function withHistoryOptions(command: Command): Command {
   return withTableOptions(command)
-    .option("--column <names...>", "the columns of demand")
+    .option("--columns <names...>", "the columns of demand")
     .option("--item <column>", "the column that names each row's item, if there are several")
     .option("--date <column>", "the column of dates by which to sort");
 }

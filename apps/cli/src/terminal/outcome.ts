@@ -1,8 +1,8 @@
 import type { Chart, Drawing, GeoMap } from "@haggle/charts";
 import { HaggleError, isHaggleError, printable } from "@haggle/core";
 import type { Block, PageSection } from "@haggle/report/page";
-import { writeTextFile } from "../../terminal/files.js";
-import { printJson, printTable } from "../../terminal/output.js";
+import { writeTextFile } from "./files.js";
+import { printJson, printTable } from "./output.js";
 
 export interface OutputFlags {
   readonly json?: boolean;
@@ -150,5 +150,5 @@ export function inFlagTerms<Result>(
 }
 
 export function misuse(message: string): HaggleError {
-  return new HaggleError("inventory/flags", message);
+  return new HaggleError("command/flags", message);
 }

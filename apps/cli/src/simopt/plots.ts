@@ -1,2 +1,0 @@
-// A package's index is its public API, so it is passed on whole.
-export * from "@haggle/simopt/plots";

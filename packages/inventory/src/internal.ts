@@ -1,0 +1,3 @@
+// For Haggle's own packages, and not promised to users.
+export { STOCK_FIELDS } from "./materials/logs.js";
+export { RESULT_COLUMNS } from "./network/result-table.js";
