@@ -96,11 +96,14 @@ export {
   StdWorld,
 } from "@haggle/scml-standard";
 export type {
+  AgentReference,
   ComparisonOptions,
   ComparisonResult,
   FaultExample,
   Matchup,
   Progress,
+  ReadOptions,
+  ReplayOptions,
   ReplayResult,
   ResultRow,
   SeatScore,
@@ -111,18 +114,22 @@ export type {
   TournamentResult,
   TuningOptions,
   TuningResult,
+  WorkerOptions,
 } from "@haggle/tournament";
 export {
+  type AgentClass,
   type Breach,
   BUYER,
   type Checkpoint,
   type Entrant,
   type Fault,
   type FinancialReport,
+  type RestoreOptions,
   recordStatistics,
   SELLER,
   type SeatResult,
   type WorldResult,
+  type WorldSetup,
 } from "@haggle/world";
 export {
   checkAgent,
@@ -136,3 +143,4 @@ export {
   runTuning,
   runWorker,
 } from "./games/play.js";
+export type { GameId } from "./games/registry.js";

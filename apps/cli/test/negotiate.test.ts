@@ -2,13 +2,13 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { runNegotiationTournamentSync } from "@haggle/tournament/negotiations";
 import { LinearNegotiator, Negotiator, runNegotiationTournament } from "haggle/mechanisms";
-import { loadScenario } from "haggle/preferences";
+import { parseScenario } from "haggle/preferences";
 import { describe, expect, test } from "vitest";
 import { folderWith, haggle, ROOT } from "./helpers.js";
 
 const read = (path) => readFileSync(join(ROOT, "examples", path), "utf8");
 const job = JSON.parse(read("job-offer.json"));
-const scenario = loadScenario(job);
+const scenario = parseScenario(job);
 const folder = folderWith({
   "job.json": JSON.stringify({ ...job, name: "<b>R&D</b>" }),
   "mine.ts": read("negotiation/my-negotiator.ts"),
@@ -84,9 +84,9 @@ describe("a negotiation tournament", () => {
 
   test("gives the same result in workers as in this process", async () => {
     const options = {
-      competitors: ["random", "micro", "aspiration:select=random"],
+      negotiators: ["random", "micro", "aspiration:select=random"],
       scenarios,
-      repetitions: 3,
+      runs: 3,
       seed: 4,
     };
     expect(await runNegotiationTournament({ ...options, workers: 2 })).toEqual(
@@ -100,7 +100,7 @@ describe("a negotiation tournament", () => {
       parties: [...scenario.parties, { ...scenario.parties[0], name: "agency" }],
     };
     const { negotiations, rows } = rowsOf({
-      competitors: ["linear", "tough", "nice"],
+      negotiators: ["linear", "tough", "nice"],
       scenarios: [scenario, three],
       selfPlay: false,
     });
@@ -119,7 +119,7 @@ describe("a negotiation tournament", () => {
 
   test("scores only the first seat when there are opponents", () => {
     const { rows, ranking } = rowsOf({
-      competitors: ["tough"],
+      negotiators: ["tough"],
       opponents: ["nice", "tough"],
       rotateUfuns: false,
       column: "welfare",
@@ -145,7 +145,7 @@ describe("a negotiation tournament", () => {
       }
     }
     const { ranking, faultExamples, rows } = rowsOf({
-      competitors: [Lost, Stillborn],
+      negotiators: [Lost, Stillborn],
       opponents: ["tough"],
       timed: true,
     });
@@ -161,13 +161,13 @@ describe("a negotiation tournament", () => {
   });
 
   test.each([
-    [{ competitors: ["bulware", "linear"] }, 'Did you mean "boulware"'],
-    [{ competitors: ["linear", "linear"] }, "entered twice"],
-    [{ competitors: ["tough:shape=1"] }, 'unknown entry "shape"'],
-    [{ competitors: ["linear"], selfPlay: false }, "nobody meets"],
-    [{ competitors: ["linear", "tough"], repetitions: 9_000_000 }, "the limit is"],
-    [{ competitors: ["linear"], scenarios: [job] }, "must be a scenario"],
-    [{ competitors: ["linear"], rules: { pend: 3 } }, "pend must be at most 1"],
+    [{ negotiators: ["bulware", "linear"] }, 'Did you mean "boulware"'],
+    [{ negotiators: ["linear", "linear"] }, "entered twice"],
+    [{ negotiators: ["tough:shape=1"] }, 'unknown entry "shape"'],
+    [{ negotiators: ["linear"], selfPlay: false }, "nobody meets"],
+    [{ negotiators: ["linear", "tough"], runs: 9_000_000 }, "the limit is"],
+    [{ negotiators: ["linear"], scenarios: [job] }, "must be a scenario"],
+    [{ negotiators: ["linear"], mechanism: { pend: 3 } }, "pend must be at most 1"],
   ])("refuses bad options (%#)", (options, message) => {
     expect(() => rowsOf(options)).toThrow(message);
   });

@@ -1,3 +1,4 @@
+export { HaggleError, Random, type Seed } from "@haggle/core";
 export type { Analysis, Optimality, Point } from "./analysis/analysis.js";
 export { type AnalyzeOptions, analyze, analyzePoints } from "./analysis/analyze.js";
 export {
@@ -24,8 +25,8 @@ export {
 } from "./outcomes/outcome-space.js";
 export { ContinuousIssue, IntegerIssue } from "./outcomes/range-issues.js";
 export type { NegotiationScenario } from "./scenario.js";
-export { loadScenario } from "./storage/load.js";
-export { saveScenario } from "./storage/save.js";
+export { parseScenario } from "./storage/load.js";
+export { serializeScenario } from "./storage/save.js";
 export {
   CombinedUFun,
   GeneralizedAdditiveUFun,

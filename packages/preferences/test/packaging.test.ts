@@ -22,7 +22,7 @@ test("a program that evaluates a linear function is under 15 KB gzipped", () => 
 test("the whole main entry bundles for a browser, and runs without Node", () => {
   const code = bundle(`import * as all from "@haggle/preferences";
     const space = all.outcomeSpace([new all.IntegerIssue("x", 0, 9)]);
-    globalThis.result = all.loadScenario(all.saveScenario({ outcomeSpace: space, parties: [] })).outcomeSpace.cardinality;
+    globalThis.result = all.parseScenario(all.serializeScenario({ outcomeSpace: space, parties: [] })).outcomeSpace.cardinality;
     globalThis.everything = all;`);
   expect(runInNewContext(`${code}; result`)).toBe(10);
 });

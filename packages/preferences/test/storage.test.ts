@@ -11,14 +11,14 @@ import {
   LinDiscountedUFun,
   LinearAdditiveUFun,
   LocScaleUFun,
-  loadScenario,
   MappingUFun,
   NonlinearAggregationUFun,
   OptionalIssue,
   outcomeSpace,
   PolynomialAggregationUFun,
+  parseScenario,
   RankOnlyUFun,
-  saveScenario,
+  serializeScenario,
   WeightedUFun,
 } from "@haggle/preferences";
 import fc from "fast-check";
@@ -29,7 +29,8 @@ const scenarioOf = (...ufuns) => ({
   outcomeSpace: ufuns[0].outcomeSpace,
   parties: ufuns.map((ufun, place) => ({ name: `p${place}`, ufun })),
 });
-const throughJson = (scenario) => loadScenario(JSON.parse(JSON.stringify(saveScenario(scenario))));
+const throughJson = (scenario) =>
+  parseScenario(JSON.parse(JSON.stringify(serializeScenario(scenario))));
 const STATE = { step: 2, relativeTime: 0.5, time: 3 };
 const behaviour = (ufun) =>
   [null, ...ufun.outcomeSpace.list()].map((outcome) => [
@@ -119,7 +120,7 @@ test("every kind of issue comes back the same", () => {
 
 test("a callback that cannot be stored as a table is refused", () => {
   expect(() =>
-    saveScenario(scenarioOf(new MappingUFun({ outcomeSpace: VAST, utility: () => 1 }))),
+    serializeScenario(scenarioOf(new MappingUFun({ outcomeSpace: VAST, utility: () => 1 }))),
   ).toThrow('The utility function of "p0" cannot be saved');
 });
 
@@ -150,21 +151,21 @@ test.each([
     "nested more than 64 deep",
   ],
 ])("a damaged file is refused, naming the entry (%#)", (damage, message) => {
-  const stored = saveScenario(scenarioOf(oneOfEach()[0]));
+  const stored = serializeScenario(scenarioOf(oneOfEach()[0]));
   damage(stored);
-  expect(() => loadScenario(stored, "s.json")).toThrow(message);
+  expect(() => parseScenario(stored, "s.json")).toThrow(message);
 });
 
 test("any change to a file gives a scenario or a HaggleError", () => {
   const text = JSON.stringify(
-    saveScenario(scenarioOf(...oneOfEach().filter((_, place) => ![3, 7, 10].includes(place)))),
+    serializeScenario(scenarioOf(...oneOfEach().filter((_, place) => ![3, 7, 10].includes(place)))),
   );
   fc.assert(
     fc.property(fc.nat(700), fc.jsonValue({ maxDepth: 2 }), (target, replacement) => {
       let seen = 0;
       try {
         return (
-          loadScenario(JSON.parse(text, (_, value) => (seen++ === target ? replacement : value)))
+          parseScenario(JSON.parse(text, (_, value) => (seen++ === target ? replacement : value)))
             .parties.length >= 0
         );
       } catch (error) {

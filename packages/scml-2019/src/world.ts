@@ -28,6 +28,7 @@ export abstract class FactoryWorld extends World<Scenario, SCML2019Event, Factor
   readonly figureNames = FIGURE_NAMES;
   readonly #economy: Economy;
 
+  /** @internal */
   protected constructor(setup: WorldSetup<ScenarioInput, FactoryManager>, traders: Traders) {
     const scenario = parseScenario(setup?.scenario);
     let economy: Economy | undefined;

@@ -271,7 +271,7 @@ describe("mechanisms", () => {
   test.each(["sao", "tau", "veto", "hill-climbing"])(
     "%s makes a deal where it is allowed",
     (name) => {
-      const settings = { mechanisms: ["sao", name], negNSteps: 60, negotiationSpeed: 100 };
+      const settings = { mechanisms: ["sao", name], nRounds: 60, negotiationSpeed: 100 };
       const { heard, faults } = play({ ...STOCKED, settings }, agents(name));
       expect(faults).toEqual([]);
       expect(heard("contractSigned")).toMatchObject([{ contract: { agreement: { quantity: 4 } } }]);

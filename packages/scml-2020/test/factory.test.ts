@@ -47,10 +47,7 @@ test("lines run in order, an agent hears of those that fail, and may rewrite the
 test("the AWI shows the factory, its contracts and the public record", () => {
   const agreements = [deal(null, 0, 0, 3, 16, 1), deal(0, 1, 1, 2, 20, 1), deal(0, 1, 1, 4, 20, 4)];
   const exogenous = [{ day: 5, factory: 1, quantity: 3, unitPrice: 30 }];
-  const awi = viewAfter(
-    2,
-    pair({ agreements, exogenous, settings: { financialReportPeriod: 0.1 } }),
-  );
+  const awi = viewAfter(2, pair({ agreements, exogenous, settings: { reportPeriod: 0.1 } }));
   expect(awi).toMatchObject({
     ...{ currentStep: 1, nSteps: 6, level: 0, isFirstLevel: true, minBalance: 0 },
     ...{ mySuppliers: ["SELLER"], myConsumers: ["01@1"], currentInventory: [3, 0, 0] },

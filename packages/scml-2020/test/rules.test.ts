@@ -106,14 +106,14 @@ describe("a seller that goes bankrupt with stock", () => {
 });
 
 test("the generator keeps fractions, and plans no more sales than the narrowest level can make", () => {
-  const options = { nDays: 12, agentsPerLevel: [4, 1, 2], productionCosts: 2, profitMeans: 0.5 };
-  const worlds = both((rules) => generateSCML2020({ ...options, rules, profitStddevs: 0 }, 1));
+  const options = { nDays: 12, agentsPerLevel: [4, 1, 2], productionCost: 2, margin: 0.5 };
+  const worlds = both((rules) => generateSCML2020({ ...options, rules, marginNoise: 0 }, 1));
   const sales = ({ exogenous }) =>
     exogenous.filter(({ factory }) => factory > 4).reduce((sum, { quantity }) => sum + quantity, 0);
   expect(worlds.map(({ catalogPrices }) => catalogPrices[1])).toEqual([12, 18]);
   expect(sales(worlds[0])).toBeGreaterThan(270);
   expect(Math.abs(sales(worlds[1]) - 90)).toBeLessThan(10);
-  expect(() => generateSCML2020({ rules: "official-0.7", maxProductivity: 0.8 }, 1)).toThrow(
-    "give maxProductivity as a range from 0.8 to 0.8",
+  expect(() => generateSCML2020({ rules: "official-0.7", productivity: 0.8 }, 1)).toThrow(
+    "give productivity as a range from 0.8 to 0.8",
   );
 });

@@ -19,9 +19,9 @@ test("a generated scenario is valid plain JSON, and follows from its seed", () =
       nLines: fc.integer({ min: 1, max: 12 }),
       processInputs: fc.constantFrom(2, { min: 1, max: 3 }),
       processOutputs: fc.constantFrom(2, [1, 3, 2, 1, 1, 2]),
-      profitBasis: fc.constantFrom("min", "mean", "median"),
+      priceBasis: fc.constantFrom("min", "mean", "median"),
       equalExogenousSupply: fc.boolean(),
-      exogenousSalesPredictability: fc.constantFrom(0, 1),
+      salesPredictability: fc.constantFrom(0, 1),
       exogenousSupplySurplus: fc.constant(0.5),
       initialBalance: fc.constantFrom(0, { min: 5, max: 99 }),
       forceSigning: fc.boolean(),
@@ -49,7 +49,7 @@ test("a list gives one value to each item, and a surplus adds its share", () => 
   const options = {
     nDays: 12,
     agentsPerLevel: [1, 2],
-    productionCosts: [1, 2, 3],
+    productionCost: [1, 2, 3],
     equalExogenousSales: true,
   };
   const plain = generateSCML2020(options, 1);
@@ -60,10 +60,10 @@ test("a list gives one value to each item, and a surplus adds its share", () => 
   ]).toEqual([100, 150]);
 });
 
-test("guaranteed_profit finds a plan for the default sizes", () => {
+test("guaranteed-profit finds a plan for the default sizes", () => {
   for (let seed = 0; seed < 20; seed++) {
     const scenario = generateSCML2020(
-      { nDays: 50, exogenousGenerationMethod: "guaranteed_profit" },
+      { nDays: 50, exogenousGenerationMethod: "guaranteed-profit" },
       seed,
     );
     const last = scenario.catalogPrices.length - 2;
@@ -77,13 +77,13 @@ test.each([
   [{ nSteps: 20 }, "nSteps is called nDays here"],
   [{ preset: "scml2019" }, "preset must be"],
   [{ agentsPerLevel: [2, 2], nLevels: 3 }, "leave nLevels out"],
-  [{ productionCosts: { min: 4, max: 1 } }, "min above its max"],
+  [{ productionCost: { min: 4, max: 1 } }, "min above its max"],
   [{ bankruptcyLimit: 1, bankruptcyLimitShare: 1 }, "set only one"],
   [{ nDays: 9, exogenousSalesLimit: [1, 2] }, "each of the 9 days"],
   [{ nDays: 10_000, agentsPerLevel: 100 }, "factories times days must be at most"],
   [{ rules: "official-0.7", nLevels: 20, processOutputs: 10 }, "multiplies the goods"],
   [{ nDays: 500, agentsPerLevel: [5, 5], nLines: 1000 }, "exogenous contracts: lower"],
-  [{ maxProductivity: 0.001 }, "leaves no raw material"],
+  [{ productivity: 0.001 }, "leaves no raw material"],
 ])("the options %j are refused", (options, message) => {
   expect(() => generateSCML2020(options, 1)).toThrow(message);
 });
@@ -105,7 +105,7 @@ test.each([
     },
     "seller must be at most 1",
   ],
-  [{ settings: { financialReportPeriod: 1.5 } }, "whole days, or a share"],
+  [{ settings: { reportPeriod: 1.5 } }, "whole days, or a share"],
 ])("a scenario with %j is refused", (changes, message) => {
   expect(() => pair(changes)).toThrow(message);
 });

@@ -186,7 +186,7 @@ describe("limits", () => {
 });
 
 test("a normalised function runs from 0 at the worst limit to 1 at the best", () => {
-  const normal = seller.normalized();
+  const normal = seller.normalize();
   expect([normal.minUtility, normal.evaluate(offer(4, 20)), normal.maxUtility]).toEqual([
     0, 0.5, 1,
   ]);
@@ -194,7 +194,7 @@ test("a normalised function runs from 0 at the worst limit to 1 at the best", ()
   expect(normal.reservedValue).toBeLessThan(0);
   expect(normal.itemizeOffers([]).profit).toBe(-88);
   expect(
-    new OneShotUFun({ role: "first", nOutputNegotiations: 0 }).normalized().fromOffers([]),
+    new OneShotUFun({ role: "first", nOutputNegotiations: 0 }).normalize().fromOffers([]),
   ).toBe(1);
 });
 

@@ -8,6 +8,7 @@ import { type PairsPlan, pairsSchedule } from "./plan/pairs.js";
 import { MAX_WORLDS } from "./plan/schedule.js";
 import type { ComparisonResult } from "./results/types.js";
 
+/** Options of `runComparison`. */
 export interface ComparisonOptions extends ContestOptions {
   /** The two to compare. The difference is the first's score less the second's. */
   readonly agents: readonly AgentReference[];

@@ -13,13 +13,15 @@ import { FaultTally } from "./results/fault-tally.js";
 import type { SeriesResult } from "./series.js";
 import { openResults } from "./store/read.js";
 
+/** Options of `replayWorld`. */
 export interface ReplayOptions extends Pick<PlayOptions, "log" | "timeout" | "memory" | "signal"> {
   /** Play the agents' files as they are now, in every seat, rather than what was stored. */
   readonly current?: boolean;
-  /** A module whose default export is an `Observer`. */
+  /** @internal A module whose default export is an `Observer`. */
   readonly observer?: string;
 }
 
+/** The scores of one world that was played again. */
 export interface ReplayResult extends SeriesResult {
   readonly world: number;
   readonly scenario: BaseScenario;

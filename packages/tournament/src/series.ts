@@ -10,20 +10,23 @@ import type { Job } from "./play/player.js";
 import { Suspensions } from "./play/suspensions.js";
 import { type FaultExample, FaultTally } from "./results/fault-tally.js";
 
+/** Options of `runSeries`. */
 export interface SeriesOptions extends PlayOptions {
   /** The number of worlds. Default 1. */
   readonly repeat?: number;
   /** Play this in every world, rather than a new draw from `options`. */
   readonly scenario?: unknown;
-  /** A module whose default export is an `Observer` of the first world. */
+  /** @internal A module whose default export is an `Observer` of the first world. */
   readonly observer?: string;
 }
 
+/** One seat's result over a series. */
 export interface SeatScore extends SeatInfo {
   /** The mean over the worlds. */
   readonly score: number;
 }
 
+/** Each seat's score over a series of worlds. */
 export interface SeriesResult {
   readonly game: string;
   readonly rules: string;
@@ -33,7 +36,7 @@ export interface SeriesResult {
   readonly faults: number;
   /** Each agent's first few faults that differ. */
   readonly faultExamples: readonly FaultExample[];
-  /** What the observer returned, if there was one. */
+  /** @internal What the observer returned, if there was one. */
   readonly observed?: unknown;
 }
 

@@ -9,6 +9,7 @@ import { type LeaguePlan, leagueSchedule, worldsPerConfig } from "./plan/league.
 import { MAX_WORLDS } from "./plan/schedule.js";
 import type { TournamentResult } from "./results/types.js";
 
+/** Options of `runTournament`. */
 export interface TournamentOptions extends ContestOptions {
   /** The number of world configurations. Default: what gives about 1,000 worlds, from 5 to 100. */
   readonly configs?: number;

@@ -3,7 +3,7 @@ import type { Seed } from "@haggle/core";
 import type { Observable } from "rxjs";
 import type { AgentClass } from "./agents/entrant.js";
 import type { SeatInfo } from "./agents/seat.js";
-import type { Supervision } from "./agents/supervision.js";
+import { SUPERVISE, type Supervision } from "./agents/supervision.js";
 import type { CheckWorld } from "./check-world.js";
 import type { WorldEvent } from "./events.js";
 import type { League } from "./league.js";
@@ -24,7 +24,8 @@ export type GameOptions = Readonly<Record<string, unknown>>;
 export interface AnyWorld {
   readonly seats: readonly SeatInfo[];
   on<Type extends WorldEvent["type"]>(type: Type): Observable<EventOf<WorldEvent, Type>>;
-  supervise(supervision: Supervision): void;
+  /** @internal */
+  [SUPERVISE](supervision: Supervision): void;
   run(): WorldResult;
 }
 

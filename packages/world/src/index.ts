@@ -18,6 +18,7 @@ export { chargeResult, guarded } from "./agents/guarded-negotiator.js";
 export { Seat, type SeatInfo } from "./agents/seat.js";
 export { ownFrames } from "./agents/stack.js";
 export type { CallWatcher, Supervision } from "./agents/supervision.js";
+export { SUPERVISE } from "./agents/supervision.js";
 export { Bookmarks } from "./bookmarks.js";
 export type { CheckWorld } from "./check-world.js";
 export type { Checkpoint } from "./checkpoint.js";

@@ -6,7 +6,7 @@ import type { Agent } from "./agents/agent.js";
 import { checkEntrant, type Entrant, type NamedEntrant } from "./agents/entrant.js";
 import type { FaultRecord } from "./agents/fault-guard.js";
 import { Seat, type SeatInfo } from "./agents/seat.js";
-import type { Supervision } from "./agents/supervision.js";
+import { SUPERVISE, type Supervision } from "./agents/supervision.js";
 import {
   CHECKPOINT_ERROR,
   CHECKPOINT_VERSION,
@@ -17,6 +17,7 @@ import type { Engine, EngineContext } from "./engine.js";
 import type { WorldEvent } from "./events.js";
 import type { BaseScenario } from "./game.js";
 
+/** What a world is made of. */
 export interface WorldSetup<Scenario, Instance extends Agent = Agent> {
   readonly scenario: Scenario;
   /** They fill the seats in turn, starting again when the list runs out. */
@@ -25,6 +26,7 @@ export interface WorldSetup<Scenario, Instance extends Agent = Agent> {
   readonly seed?: Seed;
 }
 
+/** Who plays on in a world that comes from a checkpoint. */
 export interface RestoreOptions<Instance extends Agent = Agent> {
   /** As in the original world. An entrant with no `params` gets those that it had. */
   readonly agents: readonly Entrant<Instance>[];
@@ -32,11 +34,13 @@ export interface RestoreOptions<Instance extends Agent = Agent> {
   readonly allowFreshAgents?: boolean;
 }
 
+/** One seat's score and faults. */
 export interface SeatResult extends SeatInfo {
   readonly score: number;
   readonly faults: FaultRecord;
 }
 
+/** Every seat's result, in the order of the seats. */
 export interface WorldResult {
   readonly seats: readonly SeatResult[];
 }
@@ -90,6 +94,7 @@ export abstract class World<
   #activity: "resting" | "playing" | "endingDay" = "resting";
   #restoredBy: "loading" | "replaying" | "fresh-agents" | null = null;
 
+  /** @internal */
   protected constructor(
     setup: WorldSetup<Scenario, Instance>,
     { agentKind, levels, residents = [], createEngine }: Blueprint<Event, Instance>,
@@ -157,8 +162,8 @@ export abstract class World<
     return this.#bus.on(...types);
   }
 
-  /** For tournaments, which call it before the first day. */
-  supervise({ watcher, stops = [] }: Supervision): void {
+  /** @internal For tournaments, which call it before the first day. */
+  [SUPERVISE]({ watcher, stops = [] }: Supervision): void {
     for (const [place, seat] of this.#seats.entries()) {
       seat.guard.reportCallsTo(watcher, place);
       seat.stop = stops.find((fault) => fault.seat === seat.id);
@@ -174,7 +179,7 @@ export abstract class World<
     return !this.finished;
   }
 
-  /** Plays until the day ends or a phase pauses. */
+  /** @internal Plays until the day ends or a phase pauses. */
   protected advance(): "paused" | "dayEnded" {
     const day = this.#day;
     const bus = this.#publisher;
@@ -239,7 +244,7 @@ export abstract class World<
     return JSON.parse(JSON.stringify(checkpoint));
   }
 
-  /** Brings a checkpoint back in a world that `create` builds. For subclasses' `restore`. */
+  /** @internal Brings a checkpoint back in a world that `create` builds. For subclasses' `restore`. */
   protected static restoreWith<
     Instance extends Agent,
     Restored extends World<BaseScenario, BusEvent, Agent>,

@@ -13,7 +13,7 @@ import {
   VetoMechanism,
   Voter,
 } from "haggle/mechanisms";
-import { analyze, IntegerIssue, LinearUFun, loadScenario, outcomeSpace } from "haggle/preferences";
+import { analyze, IntegerIssue, LinearUFun, outcomeSpace, parseScenario } from "haggle/preferences";
 import { readGeniusFolder } from "haggle/preferences/genius";
 import { expect } from "vitest";
 import { readJson, rounded } from "./json.js";
@@ -80,7 +80,7 @@ export default {
 
   // It has one party for each kind of utility function.
   "negotiation-scenario-1.json": {
-    open: (path) => loadScenario(readJson(path)),
+    open: (path) => parseScenario(readJson(path)),
     check({ parties }) {
       expect(rounded(parties.map(({ ufun }) => fingerprint(ufun)))).toEqual([
         529.455190631, 2268.5, 2.5, 2433.5, 10974.960426342, 44514.873183309, 8451.5,

@@ -32,12 +32,12 @@ export function addNegotiationCommands(program: Command): void {
       .argument("<scenarios...>", "Genius folders or JSON scenarios")
       .requiredOption("--negotiators <negotiators...>", NEGOTIATORS_HELP)
       .option("--opponents <negotiators...>", "unscored negotiators for all seats but the first")
-      .option("--repeat <n>", "plays of each seating (default: 1)", wholeNumber(1))
+      .option("--runs <n>", "plays of each seating (default: 1)", wholeNumber(1))
       .option("--no-rotation", "keep each party in its own seat")
       .option("--no-self-play", "never give one negotiator every seat")
       .option("--no-normalize", "keep utilities as they are, rather than from 0 to 1")
       .option("--column <name>", "what to rank by, such as utility or welfare (default: advantage)")
-      .option("--statistic <name>", "mean (default), median, truncatedMean, min or max")
+      .option("--statistic <name>", "mean (default), median, truncated-mean, min or max")
       .option("--workers <n>", "worker processes (default: one for each core)", wholeNumber(1)),
   )
     .addHelpText(

@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { dirname, parse } from "node:path";
 import { didYouMean, HaggleError, printable, show } from "@haggle/core";
-import { loadScenario, type NegotiationScenario } from "@haggle/preferences";
+import { type NegotiationScenario, parseScenario } from "@haggle/preferences";
 import { readGeniusFolder } from "@haggle/preferences/genius";
 import { readJsonFile } from "../terminal/files.js";
 
@@ -55,7 +55,7 @@ async function readAny(path: string, { raw }: ScenarioFlags): Promise<Negotiatio
     );
   if (raw)
     throw new HaggleError("scenario/path", `--raw is for Genius folders, and ${path} is none.`);
-  return loadScenario(await readJsonFile(path, "scenario"), path);
+  return parseScenario(await readJsonFile(path, "scenario"), path);
 }
 
 function isFolder(path: string): boolean {

@@ -11,7 +11,7 @@ import { seedOf } from "./world-flags.js";
 interface TournamentFlags
   extends NegotiationFlags,
     Pick<NegotiationTournamentOptions, "opponents" | "column" | "statistic" | "workers"> {
-  readonly repeat?: number;
+  readonly runs?: number;
   readonly rotation: boolean;
   readonly selfPlay: boolean;
   readonly normalize: boolean;
@@ -26,10 +26,10 @@ export async function negotiationTournament(
   const { opponents, column, statistic, workers, selfPlay, timeLimit } = flags;
   const options: NegotiationTournamentOptions = {
     ...{ scenarios, opponents, column, statistic, workers, selfPlay },
-    competitors: flags.negotiators,
+    negotiators: flags.negotiators,
     nSteps: flags.steps,
-    rules: { timeLimit },
-    repetitions: flags.repeat,
+    mechanism: { timeLimit },
+    runs: flags.runs,
     rotateUfuns: flags.rotation,
     normalizeUfuns: flags.normalize,
     seed: seedOf(flags),

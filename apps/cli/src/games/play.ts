@@ -104,7 +104,7 @@ export async function* readRows(path: string): AsyncGenerator<ResultRow> {
 export async function replayWorld(
   path: string,
   world: number,
-  options?: Omit<ReplayOptions, "observer">,
+  options?: ReplayOptions,
 ): Promise<ReplayResult> {
   return (await engine()).replayStored(gameSource, path, world, options);
 }

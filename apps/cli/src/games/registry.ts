@@ -4,6 +4,7 @@ import type { GameKit, GameSource } from "@haggle/tournament";
 /** Each is a module in this folder, loaded on first use. */
 export const GAME_IDS = ["oneshot", "standard", "scml2020", "scml2019"] as const;
 
+/** The name of a game. */
 export type GameId = (typeof GAME_IDS)[number];
 
 const SUBPATHS = [

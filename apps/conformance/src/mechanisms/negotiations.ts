@@ -67,7 +67,7 @@ export function runTournament({ competitors, scenarios, ...options }: Tournament
   const rows: NegotiationRow[] = [];
   const { negotiations, ranking } = runNegotiationTournamentSync({
     ...options,
-    competitors: competitors.map(idOf),
+    negotiators: competitors.map(idOf),
     scenarios: scenarios.map(({ issues, ufuns }) => {
       const outcomeSpace = buildSpace(issues);
       const parties = ufuns.map((ufun, place) => ({

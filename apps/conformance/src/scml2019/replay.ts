@@ -1,6 +1,7 @@
 import { SCML2019World } from "@haggle/agents/scml2019";
 import type { SCML2019Agent, ScenarioInput } from "@haggle/scml-2019";
 import type { AgentClass } from "@haggle/world";
+import { inOurNames } from "../scml-options.js";
 import { processesOf, RULES } from "./recorded.js";
 import { type RecordedAgent, type Script, scripted } from "./script.js";
 
@@ -47,7 +48,7 @@ function scenarioOf(script: Script, order: readonly number[]): ScenarioInput {
     game: "scml2019",
     rules: RULES,
     nDays: nSteps,
-    settings,
+    settings: inOurNames(settings ?? {}),
     products: catalogPrices.map((catalogPrice, level) => ({ level, catalogPrice })),
     processes: processesOf(processes),
     factories: agents

@@ -5,6 +5,7 @@ import { mean } from "@haggle/stats";
 import { Sample } from "../compare.js";
 import type { CaseContext } from "../kind.js";
 import { rulesOf } from "../oneshot/scenario.js";
+import { inOurNames } from "../scml-options.js";
 
 interface Input {
   readonly generator: "world" | "league";
@@ -12,17 +13,11 @@ interface Input {
   readonly params: Readonly<Record<string, unknown>>;
 }
 
-const OUR_NAMES: Readonly<Record<string, string>> = {
-  nSteps: "nDays",
-  nProcesses: "nLevels",
-  nAgentsPerProcess: "agentsPerLevel",
-};
-
 /** The distributions of the generator, and of the league's seating. */
 export function runGenerator({ generator, year, params }: Input, context: CaseContext): unknown {
   const { nCompetitors, nAgentsPerCompetitor, ...given } = params;
-  const named = Object.entries(given).map(([name, value]) => [
-    OUR_NAMES[name] ?? name,
+  const named = Object.entries(inOurNames(given)).map(([name, value]) => [
+    name,
     Array.isArray(value) && value.length === 2 ? { min: value[0], max: value[1] } : value,
   ]);
   const options = {

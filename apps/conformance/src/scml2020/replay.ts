@@ -6,6 +6,7 @@ import {
 } from "@haggle/scml-2020";
 import type { CaseContext } from "../kind.js";
 import { rulesOf } from "../oneshot/scenario.js";
+import { inOurNames } from "../scml-options.js";
 import { recordDays } from "./days.js";
 
 interface Input {
@@ -45,7 +46,7 @@ function scenarioOf(input: Input, context: CaseContext): SCML2020Scenario {
     game: "scml2020",
     rules: rulesOf(context),
     nDays: input.nSteps,
-    settings: { ...settings, bankruptcyLimit: 0 - minBalance },
+    settings: { ...inOurNames(settings), bankruptcyLimit: 0 - minBalance },
     catalogPrices: input.catalogPrices,
     processes: input.processInputs.map((inputs, level) => ({
       inputs,

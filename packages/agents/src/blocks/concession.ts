@@ -7,6 +7,7 @@ const EXPONENTS = { boulware: 4, linear: 1, conceder: 0.25 } as const;
 /** A name, or an exponent: above 1 holds out until late, and below 1 gives way early. */
 export type ConcessionShape = keyof typeof EXPONENTS | number;
 
+/** Where a concession curve starts and ends, and when. */
 export interface ConcessionOptions {
   /** The value at first. Default 0. */
   readonly from?: number;

@@ -1,6 +1,7 @@
 import type { Random } from "@haggle/core";
 import { refuse, requireKnown, requireLimit } from "./arguments.js";
 
+/** How `splitQuantity` shares units out. */
 export interface SplitOptions<Partner> {
   /** Shares are in proportion to this. A partner of weight 0 gets nothing, unless all have 0. */
   readonly weight?: (partner: Partner) => number;

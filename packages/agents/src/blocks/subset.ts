@@ -1,6 +1,7 @@
 import type { Offer } from "@haggle/scml-oneshot";
 import { refuse, requireKnown, requireLimit } from "./arguments.js";
 
+/** Which subsets `bestSubsetByQuantity` allows, and prefers. */
 export interface SubsetOptions {
   /** The most by which the total may pass the target. Default: any. */
   readonly maxExcess?: number;

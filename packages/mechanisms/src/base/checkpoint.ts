@@ -37,6 +37,7 @@ const checkpointSchema = z.strictObject({
 /** A negotiation between two steps, as plain JSON. Store it whole; its fields are not an API. */
 export type MechanismCheckpoint = z.output<typeof checkpointSchema>;
 
+/** How a mechanism's `restore` brings the negotiators' memories back. */
 export interface RestoreOptions {
   /** `false` skips the replay: negotiators without `loadState` then go on with no memory. */
   readonly replay?: boolean;

@@ -183,6 +183,7 @@ export abstract class LifeCycle<
     return { phase: this.#phase, steps: this.#steps, pauses: this.#pauses };
   }
 
+  /** @internal */
   protected set progress({ phase, steps, pauses }: Progress) {
     this.#phase = phase;
     this.#steps = steps;

@@ -12,6 +12,7 @@ import { restrictedTo } from "./joining.js";
 import { LifeCycle } from "./life-cycle.js";
 import type { Participant } from "./participant.js";
 
+/** Options of a mechanism's `run`. */
 export interface RunOptions<State> {
   /** Called after every step, the last included. */
   readonly onProgress?: (state: State) => void;

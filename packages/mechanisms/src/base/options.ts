@@ -5,6 +5,7 @@ import type { MechanismEvent } from "./events.js";
 import { LIMIT_NAMES, type LimitOptions } from "./limits.js";
 import type { Capabilities } from "./participant.js";
 
+/** The options that every mechanism takes. */
 export interface MechanismOptions<Outcome extends object, Agreement = Outcome>
   extends LimitOptions {
   readonly outcomeSpace: OutcomeSpace<Outcome>;

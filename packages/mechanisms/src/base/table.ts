@@ -127,10 +127,12 @@ export abstract class Table<
     this.#speaker = place;
   }
 
+  /** @internal */
   protected get headcount(): number {
     return this.#parties.length - this.absent.length;
   }
 
+  /** @internal */
   protected isPresent(place: number): boolean {
     return this.absent.length === 0 || !this.absent.includes(place);
   }

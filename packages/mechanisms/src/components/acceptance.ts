@@ -161,12 +161,14 @@ export function all<Outcome extends object>(
   return combined(parts, (verdicts) => !verdicts.includes(false));
 }
 
+/** Accepts if any part does. */
 export function any<Outcome extends object>(
   ...parts: readonly AcceptancePolicy<Outcome>[]
 ): AcceptancePolicy<Outcome> {
   return combined(parts, (verdicts) => verdicts.includes(true));
 }
 
+/** Accepts what the part does not. */
 export function not<Outcome extends object>(
   part: AcceptancePolicy<Outcome>,
 ): AcceptancePolicy<Outcome> {

@@ -6,6 +6,7 @@ const EXPONENTS = {
   exponential: { boulware: 0.125, linear: 0.725, conceder: 4 },
 };
 
+/** The shape of a demand that falls over time. */
 export interface AspirationOptions {
   /** A name, or the curve's exponent. Default `boulware`, which holds out until late. */
   readonly shape?: "boulware" | "linear" | "conceder" | number;

@@ -10,6 +10,7 @@ import { accept, counter, end, type Reply, skip, wait } from "../reply.js";
 import type { SAONegotiator, SAOState } from "../sao/negotiator.js";
 import { SyncController } from "./sync.js";
 
+/** What a `SingleAgreementController` offers and accepts. */
 export interface SingleAgreementOptions<Outcome> extends AspirationOptions {
   /** Whether it has only one offer out at a time, so that two partners cannot both accept. */
   readonly strict?: boolean;

@@ -8,6 +8,7 @@ import type { MechanismState } from "../base/participant.js";
 import { type Breeding, undominated, uniformCrossover } from "./genetic-operators.js";
 import type { GANegotiator } from "./voter.js";
 
+/** The population of a `GAMechanism`, and how it breeds. */
 export interface GAOptions<Outcome extends object> extends MechanismOptions<Outcome> {
   /** Default 100, or the size of `population`. At most 10,000. */
   readonly nPopulation?: number;
@@ -30,6 +31,7 @@ export interface GAOptions<Outcome extends object> extends MechanismOptions<Outc
   ) => readonly Outcome[];
 }
 
+/** A `GAMechanism` between two generations. */
 export interface GAState<Outcome> extends MechanismState<Outcome> {
   readonly dominantOutcomes: readonly Outcome[];
 }

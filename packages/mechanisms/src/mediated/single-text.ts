@@ -8,11 +8,13 @@ import { valueIn } from "../base/outcome-key.js";
 import type { MechanismState } from "../base/participant.js";
 import type { SingleTextNegotiator } from "./voter.js";
 
+/** Options of `VetoMechanism` and `HillClimbingMechanism`. */
 export interface SingleTextOptions<Outcome extends object> extends MechanismOptions<Outcome> {
   /** The first text. By default a veto has none, and hill climbing draws one. */
   readonly initialOutcome?: Outcome;
 }
 
+/** A single-text negotiation between two steps. */
 export interface SingleTextState<Outcome> extends MechanismState<Outcome> {
   readonly text: Outcome | null;
 }

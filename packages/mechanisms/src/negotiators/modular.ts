@@ -16,6 +16,7 @@ import { accept, counter, end, type Reply, reject } from "../reply.js";
 import type { SAOListener, SAOOfferState, SAOState } from "../sao/negotiator.js";
 import { Negotiator } from "./negotiator.js";
 
+/** What a `ModularNegotiator` is made of. */
 export interface Parts<Outcome extends object> {
   readonly offering: OfferingPolicy<Outcome>;
   readonly acceptance: AcceptancePolicy<Outcome>;

@@ -9,6 +9,7 @@ import { readOptions } from "../components/options.js";
 import { type Selection, selectionSchema } from "../components/selection.js";
 import { ModularNegotiator } from "./modular.js";
 
+/** How an `AspirationNegotiator` concedes, in its offers and in what it accepts. */
 export interface TimeBasedOptions extends ThresholdOptions {
   /** Which of the outcomes above the threshold to offer. Default `lowest`. */
   readonly select?: Selection;

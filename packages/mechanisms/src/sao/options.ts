@@ -1,5 +1,6 @@
 import type { MechanismOptions } from "../base/options.js";
 
+/** The rules of an alternating-offers negotiation. */
 export interface SAOOptions<Outcome extends object> extends MechanismOptions<Outcome> {
   /** More `wait()` replies in a row than this is a timeout. Default: no limit. */
   readonly maxWait?: number;

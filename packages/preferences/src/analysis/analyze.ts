@@ -4,6 +4,7 @@ import { refuse, requireKnown, requireList, sharedSpace } from "../ufuns/options
 import type { UFun } from "../ufuns/ufun.js";
 import { Analysis } from "./analysis.js";
 
+/** Which outcomes `analyze` looks at. */
 export interface AnalyzeOptions<Outcome> {
   /** The values of each continuous issue. Default 10. */
   readonly levels?: number;

@@ -6,6 +6,7 @@ import { refuse, requireKnown } from "../ufuns/options.js";
 import { named, type ValuesFor } from "../values/issue-values.js";
 import { randomWeights, tableOver } from "./random-ufuns.js";
 
+/** The Pareto frontier that a generated pair of utility functions has. */
 export interface FrontierOptions {
   /** `line` is zero-sum, `segments` has 2 to 5 falling stretches, and `curve` is a power curve. Default `segments`. */
   readonly shape?: "line" | "segments" | "curve";

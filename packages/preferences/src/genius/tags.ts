@@ -40,6 +40,6 @@ function escaped(text: string): string {
 export function cannotWrite(problem: string): never {
   throw new HaggleError(
     "genius/unwritable",
-    `${problem}. saveScenario stores any scenario as JSON.`,
+    `${problem}. serializeScenario stores any scenario as JSON.`,
   );
 }

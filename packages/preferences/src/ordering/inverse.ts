@@ -8,6 +8,7 @@ import { denseRanksOf, firstAtLeast, gather, lastAtMost, places, sortByRank } fr
 /** Both ends are included, and either may be infinite. */
 export type UtilityRange = readonly [low: number, high: number];
 
+/** Which outcomes an `Inverse` holds, and how it reads utilities. */
 export interface InverseOptions {
   /** Leave out the outcomes that are worth less than no agreement. */
   readonly rationalOnly?: boolean;

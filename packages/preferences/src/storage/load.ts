@@ -47,8 +47,8 @@ const CLASSES: Readonly<Record<string, new (options: never) => UFun>> = {
   locScale: LocScaleUFun,
 };
 
-/** Builds the scenario that `saveScenario` returned, or that someone wrote. `source` names it in errors. */
-export function loadScenario(stored: unknown, source?: string): NegotiationScenario {
+/** Builds the scenario that `serializeScenario` returned, or that someone wrote. `source` names it in errors. */
+export function parseScenario(stored: unknown, source?: string): NegotiationScenario {
   const subject = source === undefined ? "scenario" : `scenario ${source}`;
   const within = <T>(entry: string, build: () => T): T => {
     try {

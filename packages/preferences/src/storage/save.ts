@@ -20,8 +20,10 @@ import { SCENARIO_VERSION, type StoredUFun } from "./schema.js";
 /** A function with a callback or a constraint is stored as a table, up to this many outcomes. */
 const MAX_TABULATED = 1_000_000;
 
-/** A scenario as plain JSON, for `JSON.stringify` and later `loadScenario`. */
-export function saveScenario<Outcome extends object>(scenario: NegotiationScenario<Outcome>): Json {
+/** A scenario as plain JSON, for `JSON.stringify` and later `parseScenario`. */
+export function serializeScenario<Outcome extends object>(
+  scenario: NegotiationScenario<Outcome>,
+): Json {
   const { name, outcomeSpace, parties } = scenario;
   sharedSpace([scenario, ...parties.map((party) => party.ufun)]);
   const stored = {

@@ -9,6 +9,7 @@ export interface DiscountState {
   readonly time?: number;
 }
 
+/** The options that every utility function takes. */
 export interface UFunOptions<Outcome extends object> {
   readonly outcomeSpace: OutcomeSpace<Outcome>;
   /** The worth of no agreement. Default `-Infinity`: any agreement is better. */

@@ -15,6 +15,7 @@ import { NOTICEABLE } from "./observer.js";
 import type { Finding } from "./problems.js";
 import { Trials } from "./trials.js";
 
+/** Options of `checkAgent`. */
 export interface CheckOptions {
   /** Default 0. */
   readonly seed?: Seed;
@@ -48,6 +49,7 @@ export interface CaseResult extends Pick<Case, "world" | "summary" | "level"> {
   readonly problems: readonly Problem["kind"][] | null;
 }
 
+/** What `checkAgent` tried, and the problems that it found. */
 export interface CheckResult {
   readonly game: string;
   readonly agent: string;

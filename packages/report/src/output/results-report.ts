@@ -6,6 +6,7 @@ import { appPage } from "./app-page.js";
 
 type Result = TournamentResult | ComparisonResult;
 
+/** Options of `resultsReport`. */
 export interface ResultsReportOptions {
   /** Gives the command that plays one of the worlds again. Without it, only their numbers are shown. */
   readonly replay?: (world: number) => string;

@@ -5,6 +5,7 @@ import type { LogRecord, WorldRecord } from "../record/record.js";
 import { requireRecord } from "../record/version.js";
 import { appPage, pack } from "./app-page.js";
 
+/** Options of `worldReport`. */
 export interface WorldReportOptions {
   /** The seat that it opens with: an id, a number or an agent's name. Default: the user's own. */
   readonly seat?: string;

@@ -17,6 +17,7 @@ export class Contract implements GeneralContract<Offer> {
   readonly toBeSignedAt: number;
   readonly #deal: Deal;
 
+  /** @internal */
   constructor(deal: Deal) {
     this.seller = deal.seller;
     this.buyer = deal.buyer;

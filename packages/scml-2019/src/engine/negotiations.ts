@@ -75,7 +75,7 @@ export class Negotiations {
     this.#announce(id, ours, requester);
     const options = {
       outcomeSpace: cfp.agenda,
-      nSteps: settings.negNSteps,
+      nSteps: settings.nRounds,
       ignoreNegotiatorExceptions: true,
       bus: economy.bus,
       id,

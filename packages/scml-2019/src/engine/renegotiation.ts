@@ -59,7 +59,7 @@ function bargain(
   }
   const options = {
     outcomeSpace: agenda,
-    nSteps: settings.negNSteps,
+    nSteps: settings.nRounds,
     ignoreNegotiatorExceptions: true,
     bus: UNHEARD,
   };

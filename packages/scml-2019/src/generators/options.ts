@@ -79,8 +79,11 @@ export const randomSchema = commonSchema.extend({
   ensureTrade: z.boolean().default(true),
 });
 
+/** Generator options for a chain of equal levels. */
 export type ChainOptions = z.input<typeof chainSchema>;
+/** Generator options for a world as the 2019 league drew it. */
 export type LeagueOptions = z.input<typeof leagueSchema>;
+/** Generator options for a random graph of products and processes. */
 export type RandomOptions = z.input<typeof randomSchema>;
 export type CommonRecipe = Omit<z.output<typeof commonSchema>, "consumptionHorizon">;
 

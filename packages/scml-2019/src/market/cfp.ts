@@ -31,6 +31,7 @@ export class CFP {
   readonly #agenda: Agenda;
   readonly #marketplace: Marketplace;
 
+  /** @internal */
   constructor(id: number, publisher: string, given: CFPTerms, marketplace: Marketplace) {
     const agenda = offerAgenda(given, marketplace.moneyResolution);
     const { isBuy, product } = given;

@@ -55,7 +55,7 @@ export class Term implements Issue<number>, Range {
   readonly #first: number = 0;
   readonly #step: number;
 
-  /** The values are known to be valid. */
+  /** @internal The values are known to be valid. */
   constructor(name: string, values: Values, { step }: Scale) {
     this.name = name;
     this.#step = step;

@@ -32,13 +32,17 @@ export abstract class Forecast extends Bookmarks {
   /** @internal By line and day: the process that it runs, or `IDLE`. */
   readonly lines: readonly Int16Array[];
 
+  /** @internal */
   protected readonly wallet: Timeline;
+  /** @internal */
   protected readonly loans: Timeline;
+  /** @internal */
   protected readonly stored: Timeline;
-  /** By product, as are the next two, of which only each day's own change is read. */
+  /** @internal By product, as are the next two, of which only each day's own change is read. */
   protected readonly stock: readonly Timeline[];
+  /** @internal */
   protected readonly reserved: Timeline[] = [];
-  /** What yesterday's work has put in store by the morning. */
+  /** @internal What yesterday's work has put in store by the morning. */
   protected readonly overnight: Timeline[] = [];
   #fixedBefore = 0;
 
@@ -143,21 +147,25 @@ export abstract class Forecast extends Bookmarks {
     }
   }
 
+  /** @internal */
   protected checkDay(day: number): number {
     if (Number.isInteger(day) && day >= 0 && day < this.nSteps) return day;
     return refuse(`the day is ${show(day)}, but ${only(this.nSteps, "day")}`);
   }
 
+  /** @internal */
   protected checkOpenDay(day: number): number {
     if (this.checkDay(day) >= this.#fixedBefore) return day;
     return refuse(`day ${day} is over, and the first that can change is ${this.#fixedBefore}`);
   }
 
+  /** @internal */
   protected checkProduct(product: number): number {
     if (Number.isInteger(product) && product >= 0 && product < this.nProducts) return product;
     return refuse(`the product is ${show(product)}, but ${only(this.nProducts, "product")}`);
   }
 
+  /** @internal */
   protected checkAmount(amount: number): number {
     return Number.isFinite(amount)
       ? amount

@@ -27,6 +27,7 @@ const optionsSchema = tacticsSchema.extend({
 });
 
 export type SchedulerTactics = z.input<typeof tacticsSchema>;
+/** What a `GreedyScheduler` knows of the market, and how it places jobs. */
 export type SchedulerOptions = z.input<typeof optionsSchema>;
 
 /** An input that a scheduled run needs. */

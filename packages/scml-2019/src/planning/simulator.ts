@@ -16,7 +16,7 @@ export interface ScheduleChecks {
  * that would break a bound on any later day is refused: it returns false and changes nothing.
  */
 export abstract class FactorySimulator extends Forecast {
-  /** Books a job's effects, and returns whether this kind of simulator could. */
+  /** @internal Books a job's effects, and returns whether this kind of simulator could. */
   protected abstract book(job: ScheduledJob): boolean;
 
   pay(amount: number, day: number): boolean {
@@ -90,7 +90,7 @@ export abstract class FactorySimulator extends Forecast {
     return true;
   }
 
-  /** Books what a line takes or gives on a day of work. What it gives is there the next morning. */
+  /** @internal Books what a line takes or gives on a day of work. What it gives is there the next morning. */
   protected addWork(product: number, quantity: number, day: number, isOutput: boolean): void {
     const shows = isOutput ? day + 1 : day;
     if (shows >= this.nSteps) return;
@@ -100,6 +100,7 @@ export abstract class FactorySimulator extends Forecast {
     this.record(this.overnight[product].add(shows, quantity));
   }
 
+  /** @internal */
   protected occupy(line: number, day: number, process: number): void {
     const days = this.lines[line];
     const before = days[day];

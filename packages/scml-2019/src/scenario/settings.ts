@@ -4,6 +4,7 @@ import { LIMITS } from "./limits.js";
 /** The protocols that a world can allow. */
 export const MECHANISM_NAMES = ["sao", "tau", "veto", "hill-climbing"] as const;
 
+/** A protocol that agents may negotiate by. */
 export type MechanismName = (typeof MECHANISM_NAMES)[number];
 
 const days = z.int().min(0).max(LIMITS.days);
@@ -14,7 +15,7 @@ const money = z.number().min(0).max(LIMITS.money);
 /** The terms of play that hold for a whole world. */
 export const settingsSchema = z.strictObject({
   /** The rounds of a negotiation, and how many of them are played in a day. */
-  negNSteps: rounds.default(20),
+  nRounds: rounds.default(20),
   negotiationSpeed: rounds.default(21),
   /** Whether a negotiation is played to its end on the day it is requested. */
   startNegotiationsImmediately: z.boolean().default(false),
@@ -65,4 +66,5 @@ export const settingsSchema = z.strictObject({
   financialReportsPeriod: z.int().min(1).default(10),
 });
 
+/** A world's rules of negotiation, credit, insurance and breach. */
 export type Settings = Readonly<z.output<typeof settingsSchema>>;

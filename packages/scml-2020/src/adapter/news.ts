@@ -35,7 +35,7 @@ export function introductionOf(id: string, awi: SCML2020AWI): Introduction {
     settings: settingsSchema.parse({
       priceMultiplier: PRICE_MULTIPLIER,
       widePriceRange: true,
-      nRounds: awi.settings.negNSteps,
+      nRounds: awi.settings.nRounds,
       publishExogenousSummary: awi.settings.publishExogenousSummary,
     }),
     catalogPrices: awi.catalogPrices,

@@ -43,7 +43,7 @@ export class Market {
     this.minBalance = 0 - (settings.bankruptcyLimit || credit);
     this.scoresAreRelative = factories.every((spec) => spec.initialBalance > 0);
     this.tradingPrices = catalogPrices.map(
-      (price) => new TradingPrice(price, settings.catalogQuantities),
+      (price) => new TradingPrice(price, settings.catalogQuantity),
     );
   }
 

@@ -54,7 +54,7 @@ class NegotiationView implements NMI {
     this.isSelling = seller === owner.id;
     this.partner = this.isSelling ? buyer : seller;
     this.issues = negotiation.agenda;
-    this.nSteps = owner.market.settings.negNSteps;
+    this.nSteps = owner.market.settings.nRounds;
     this.#negotiation = negotiation;
     this.#owner = owner;
   }

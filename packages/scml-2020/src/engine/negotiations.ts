@@ -34,7 +34,7 @@ export class Negotiations {
     const { bus, settings } = this.#market;
     const mechanism = new SAOMechanism<Offer>({
       outcomeSpace: negotiation.agenda,
-      nSteps: settings.negNSteps,
+      nSteps: settings.nRounds,
       maxWait: MAX_WAITS,
       ignoreNegotiatorExceptions: true,
       bus,

@@ -3,7 +3,7 @@ import type { Market } from "./market.js";
 import type { Output } from "./production.js";
 
 export function isReportDay({ day, nDays, settings }: Market): boolean {
-  const period = settings.financialReportPeriod;
+  const period = settings.reportPeriod;
   return day % (period >= 1 ? period : Math.max(1, Math.trunc(0.5 + period * nDays))) === 0;
 }
 

@@ -19,6 +19,7 @@ export interface SlotOptions {
   readonly method?: (typeof METHODS)[number];
 }
 
+/** When and on which lines production may be scheduled. */
 export interface ScheduleOptions extends SlotOptions {
   /** Whether fewer slots than asked for will do. Default false. */
   readonly partialOk?: boolean;

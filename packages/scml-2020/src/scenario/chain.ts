@@ -47,8 +47,8 @@ export function drawEach(
 
 /** `count` margins over cost. */
 export function drawMargins(recipe: Recipe, count: number, random: Random): number[] {
-  const deviations = drawEach(recipe.profitStddevs, count, drawReal, random);
-  const means = drawEach(recipe.profitMeans, count, drawReal, random);
+  const deviations = drawEach(recipe.marginNoise, count, drawReal, random);
+  const means = drawEach(recipe.margin, count, drawReal, random);
   return means.map((mean, place) => Math.max(-0.9, random.normal(mean, deviations[place])));
 }
 
@@ -58,10 +58,10 @@ export function drawChain(recipe: Recipe, random: Random): Chain {
   const nLines = drawInteger(recipe.nLines, random);
   const sizes = drawEach(recipe.agentsPerLevel, nLevels, drawInteger, random);
   const nFactories = sum(sizes);
-  const costs = drawEach(recipe.productionCosts, nFactories, drawInteger, random);
+  const costs = drawEach(recipe.productionCost, nFactories, drawInteger, random);
   const inputs = drawEach(recipe.processInputs, nLevels, drawInteger, random);
   const outputs = drawEach(recipe.processOutputs, nLevels, drawInteger, random);
-  const shares = drawEach(recipe.maxProductivity, nLevels * nDays, drawReal, random);
+  const shares = drawEach(recipe.productivity, nLevels * nDays, drawReal, random);
 
   const levels = sizes.map((size, level): Level => {
     const first = sum(sizes.slice(0, level));

@@ -35,7 +35,7 @@ export function guaranteedEconomy(
     const plans = planRun(chain, supplies, recipe, random);
     const sales = plans[plans.length - 1].map((plan) => plan.sales);
     const catalogPrices = [...plans, sales.map(purchasesOf)].map(meanPrice);
-    const cash = drawReal(recipe.cashAvailability, random);
+    const cash = drawReal(recipe.cashFactor, random);
     const balances = plans.map((level, place) => {
       const outlays = level.map((plan) => outlay(plan, chain.levels[place]));
       return Math.ceil(cash * Math.max(...outlays));
@@ -49,7 +49,7 @@ export function guaranteedEconomy(
       return { supplies, sales, catalogPrices, balances };
   }
   return refuseOptions(
-    `guaranteed_profit found no run in ${MAX_REDRAWS} in which every factory profits: use levels of one size, more days or more cash`,
+    `guaranteed-profit found no run in ${MAX_REDRAWS} in which every factory profits: use levels of one size, more days or more cash`,
   );
 }
 

@@ -44,23 +44,23 @@ const optionsSchema = settingsSchema.omit({ exogenousHorizon: true }).extend({
   processInputs: drawsOf(count(1, 10)).default(1),
   processOutputs: drawsOf(count(1, 10)).default(1),
   /** By factory. */
-  productionCosts: drawsOf(count(0, 1000)).default(between(1, 4)),
+  productionCost: drawsOf(count(0, 1000)).default(between(1, 4)),
   /** Whether level k's costs are multiplied by k + 1. */
   costIncreasesWithLevel: z.boolean().default(true),
-  /** `guaranteed_profit` plans a run in which every factory earns something. */
-  exogenousGenerationMethod: z.enum(["profitable", "guaranteed_profit"]).default("profitable"),
+  /** `guaranteed-profit` plans a run in which every factory earns something. */
+  exogenousGenerationMethod: z.enum(["profitable", "guaranteed-profit"]).default("profitable"),
   /** The margin over costs from which prices follow: by level, or by factory in a planned run. */
-  profitMeans: drawsOf(real(1)).default(between(0.15, 0.2)),
-  profitStddevs: drawsOf(real(1)).default(0.001),
+  margin: drawsOf(real(1)).default(between(0.15, 0.2)),
+  marginNoise: drawsOf(real(1)).default(0.001),
   /** Which of a level's costs, and of a product's daily prices, the catalog is based on. */
-  profitBasis: z.enum(["max", "min", "mean", "median"]).default("max"),
+  priceBasis: z.enum(["max", "min", "mean", "median"]).default("max"),
   /** In a planned run, the power of its cost by which a buyer's share is weighted. */
   costRelativity: real(10).default(1),
   /** By level and day, the share of the lines that supply and demand allow for. */
-  maxProductivity: drawsOf(real(1)).default(1),
+  productivity: drawsOf(real(1)).default(1),
   /** How closely a factory's part of the supply follows its usual part, from 0 to 1. */
-  exogenousSupplyPredictability: drawOf(real(1)).default(between(0.6, 0.9)),
-  exogenousSalesPredictability: drawOf(real(1)).default(between(0.6, 0.9)),
+  supplyPredictability: drawOf(real(1)).default(between(0.6, 0.9)),
+  salesPredictability: drawOf(real(1)).default(between(0.6, 0.9)),
   equalExogenousSupply: z.boolean().default(false),
   equalExogenousSales: z.boolean().default(false),
   /** Further units on offer, as a share of each factory's own. */
@@ -71,8 +71,8 @@ const optionsSchema = settingsSchema.omit({ exogenousHorizon: true }).extend({
   /** How far ahead they are revealed, as a share of the game. */
   horizon: drawOf(real(1)).default(between(0.2, 0.5)),
   /** Starting balances, as a multiple of what a factory of the level spends in the whole game. */
-  cashAvailability: drawOf(real(100)).default(between(1.5, 2.5)),
-  /** By factory. It replaces the balance that `cashAvailability` would give. */
+  cashFactor: drawOf(real(100)).default(between(1.5, 2.5)),
+  /** By factory. It replaces the balance that `cashFactor` would give. */
   initialBalance: drawsOf(count(0, 1e15)).optional(),
   inventoryValuationTrading: drawOf(real(100)).default(0.5),
   inventoryValuationCatalog: drawOf(real(100)).default(0),
@@ -112,8 +112,7 @@ export function resolveOptions(options: SCML2020Options): Recipe {
   }
   checkSize(recipe);
   if (RULES[recipe.rules].generatorTruncatesFractions) truncateFractions(recipe);
-  if (extreme(recipe.maxProductivity, "max") === 0)
-    refuseOptions("maxProductivity must be above 0");
+  if (extreme(recipe.productivity, "max") === 0) refuseOptions("productivity must be above 0");
   return recipe;
 }
 
@@ -145,13 +144,13 @@ function checkSize(recipe: Recipe): void {
 }
 
 function truncateFractions(recipe: Recipe): void {
-  const { maxProductivity: share, rules } = recipe;
+  const { productivity: share, rules } = recipe;
   if (typeof share === "number" && share > 0 && share < 1) {
     refuseOptions(
-      `${rules} cuts a single fraction to 0, so give maxProductivity as a range from ${share} to ${share}, or use corrected rules`,
+      `${rules} cuts a single fraction to 0, so give productivity as a range from ${share} to ${share}, or use corrected rules`,
     );
   }
-  for (const name of ["profitMeans", "profitStddevs"] as const) {
+  for (const name of ["margin", "marginNoise"] as const) {
     const value = recipe[name];
     if (typeof value === "number") recipe[name] = Math.trunc(value);
   }

@@ -15,9 +15,9 @@ export function profitableEconomy(
   recipe: Recipe,
   random: Random,
 ): Economy {
-  const basis = PRICE_BASES[recipe.profitBasis];
+  const basis = PRICE_BASES[recipe.priceBasis];
   const margins = drawMargins(recipe, levels.length, random);
-  const cash = drawReal(recipe.cashAvailability, random);
+  const cash = drawReal(recipe.cashFactor, random);
   const capped = !RULES[recipe.rules].generatorIgnoresCapacity;
   const catalogPrices = [RAW_MATERIAL_PRICE];
   const balances: number[] = [];

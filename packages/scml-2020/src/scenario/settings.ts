@@ -37,18 +37,18 @@ export const settingsSchema = z.strictObject({
   /** The weight that trading prices give to the past, for each day with trade. */
   tradingPriceDiscount: share.default(0.9),
   /** The units of trade that the catalog price counts as. */
-  catalogQuantities: z.number().min(0).max(LIMITS.quantity).default(50),
+  catalogQuantity: z.number().min(0).max(LIMITS.quantity).default(50),
   /** What stock counts for in the score, as shares of its trading and its catalog price. */
   inventoryValuationTrading: rate.default(0.5),
   inventoryValuationCatalog: rate.default(0),
   /** In days, or below 1 as a share of the game. */
-  financialReportPeriod: z
+  reportPeriod: z
     .number()
     .positive()
     .refine((period) => period < 1 || period % 1 === 0, "must be whole days, or a share below 1")
     .default(5),
   /** The rounds that a negotiation may last. */
-  negNSteps: rounds.default(20),
+  nRounds: rounds.default(20),
   /** The rounds that it may advance in a day. */
   negotiationSpeed: rounds.default(21),
   /** An agent's accepted requests in a day. `null` is half of factories times days. */

@@ -14,7 +14,8 @@ export function shareOut(
   recipe: Recipe,
   random: Random,
 ): number[][] {
-  const predictability = drawReal(recipe[`exogenous${side}Predictability`], random);
+  const steadiness = side === "Supply" ? recipe.supplyPredictability : recipe.salesPredictability;
+  const predictability = drawReal(steadiness, random);
   const equal = recipe[`equalExogenous${side}`];
   const byDay = spread(totals, { nFactories, predictability, equal, cap: Infinity }, random);
   return times(nFactories, (factory) => byDay.map((shares) => shares[factory]));
@@ -26,7 +27,7 @@ export function drawSupply(chain: Chain, recipe: Recipe, random: Random): number
   const [{ costs, inputs }] = levels;
   const supplyDays = nDays - levels.length;
   const feasible =
-    recipe.exogenousGenerationMethod === "guaranteed_profit" &&
+    recipe.exogenousGenerationMethod === "guaranteed-profit" &&
     !RULES[recipe.rules].generatorIgnoresCapacity;
   const totals = times(nDays, (day) => {
     if (day >= supplyDays) return 0;
@@ -44,7 +45,7 @@ export function drawSupply(chain: Chain, recipe: Recipe, random: Random): number
     }
   }
   if (supply.every((days) => sum(days) === 0))
-    refuseOptions("maxProductivity leaves no raw material at all: raise it, nLines or nDays");
+    refuseOptions("productivity leaves no raw material at all: raise it, nLines or nDays");
   return supply;
 }
 

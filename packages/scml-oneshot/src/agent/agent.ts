@@ -18,6 +18,7 @@ import type { View } from "./view.js";
 export type Reply = GeneralReply<Offer>;
 /** A negotiation's state when there is an offer on the table. */
 export type OfferState = SAOOfferState<Offer>;
+/** A signed agreement between a seller and a buyer. */
 export type Contract = GeneralContract<Offer>;
 
 /** An agent that takes its negotiations one at a time. Write `propose`, and usually `respond`. */

@@ -42,6 +42,7 @@ const limitSchema = z.strictObject({
   bruteForce: z.boolean().optional(),
 });
 
+/** What `findLimit` takes as agreed already, and as still open. */
 export type LimitOptions = Omit<z.input<typeof limitSchema>, "best">;
 
 export function parseLimitRequest(best: boolean, options: LimitOptions): LimitOptions {

@@ -177,7 +177,7 @@ export class OneShotUFun implements UtilityFunction<Offer> {
   }
 
   /** This function scaled so that its worst limit is 0 and its best 1; all 1 if they are equal. */
-  normalized(): OneShotUFun {
+  normalize(): OneShotUFun {
     return ufunFrom({ ...this.#spec, normalized: true });
   }
 

@@ -8,7 +8,7 @@ import type { PoolOptions } from "../play/dispatch.js";
 import type { NegotiatorReference } from "./entrants.js";
 import { COLUMNS, type NegotiationRow } from "./row.js";
 
-export const STATISTICS = ["mean", "median", "truncatedMean", "min", "max"] as const;
+export const STATISTICS = ["mean", "median", "truncated-mean", "min", "max"] as const;
 
 const RULES = [
   ...["timeLimit", "hiddenTimeLimit", "stepTimeLimit", "negotiatorTimeLimit"],
@@ -29,17 +29,18 @@ interface AnyScenario {
   }[];
 }
 
+/** Options of `runNegotiationTournament`. */
 export interface NegotiationTournamentOptions extends PoolOptions {
   /** If any negotiator is a class, everything is played in this process rather than by workers. */
-  readonly competitors: readonly NegotiatorReference[];
+  readonly negotiators: readonly NegotiatorReference[];
   /** If given, a competitor takes the first seat and these, unscored, take the others. */
   readonly opponents?: readonly NegotiatorReference[];
   readonly scenarios: readonly AnyScenario[];
   /** Default 100. */
   readonly nSteps?: number;
-  readonly rules?: NegotiationRules;
+  readonly mechanism?: NegotiationRules;
   /** Default 1. */
-  readonly repetitions?: number;
+  readonly runs?: number;
   /** Whether each seat plays each utility function in turn. Default true. */
   readonly rotateUfuns?: boolean;
   /** Whether one negotiator may hold every seat. Default true. */
@@ -66,14 +67,14 @@ const scenario = z.custom<AnyScenario>(
 const schema = playOptionsSchema
   .pick({ seed: true, workers: true, onProgress: true, signal: true })
   .extend({
-    competitors: entrants,
+    negotiators: entrants,
     opponents: entrants.optional(),
     scenarios: z.array(scenario).min(1),
     nSteps: z.int().min(1).default(100),
-    rules: z
+    mechanism: z
       .strictObject(Object.fromEntries(RULES.map((rule) => [rule, z.unknown().optional()])))
       .default({}),
-    repetitions: z.int().min(1).max(MAX_WORLDS).default(1),
+    runs: z.int().min(1).max(MAX_WORLDS).default(1),
     rotateUfuns: z.boolean().default(true),
     selfPlay: z.boolean().default(true),
     normalizeUfuns: z.boolean().default(true),

@@ -1,6 +1,6 @@
 import type { Json } from "@haggle/core";
 import { type NegotiationResult, SAOMechanism, wallClock } from "@haggle/mechanisms";
-import { type AnyOutcome, loadScenario, type NegotiationScenario } from "@haggle/preferences";
+import { type AnyOutcome, type NegotiationScenario, parseScenario } from "@haggle/preferences";
 import type { GameSource } from "../game-source.js";
 import { Arena } from "./arena.js";
 import {
@@ -122,7 +122,7 @@ export class NegotiationPlayer {
       const live =
         "liveScenarios" in job
           ? job.liveScenarios[scenario]
-          : loadScenario(job.storedScenarios[scenario]);
+          : parseScenario(job.storedScenarios[scenario]);
       this.#ready = { scenario, arena: new Arena(live, job.plan.normalizeUfuns) };
     }
     return this.#ready.arena;

@@ -10,7 +10,7 @@ export interface CartesianPlan {
   readonly others: readonly number[];
   readonly rotateUfuns: boolean;
   readonly selfPlay: boolean;
-  readonly repetitions: number;
+  readonly runs: number;
 }
 
 export interface Pairing {
@@ -33,7 +33,7 @@ export class CartesianSchedule {
     let size = 0;
     for (const parties of plan.parties) {
       this.#starts.push(size);
-      size += (plan.rotateUfuns ? parties : 1) * this.#seatings(parties) * plan.repetitions;
+      size += (plan.rotateUfuns ? parties : 1) * this.#seatings(parties) * plan.runs;
     }
     this.size = size;
     if (size >= 1 && size <= MAX_WORLDS) return;
@@ -41,12 +41,12 @@ export class CartesianSchedule {
       "tournament/options",
       size === 0
         ? "With one competitor and no self-play, nobody meets. Add a rival, or allow self-play."
-        : `This tournament would have ${size} negotiations, and the limit is ${MAX_WORLDS}. Use fewer negotiators, parties or repetitions.`,
+        : `This tournament would have ${size} negotiations, and the limit is ${MAX_WORLDS}. Use fewer negotiators, parties or runs.`,
     );
   }
 
   at(index: number): Pairing {
-    const { parties, openers, others, repetitions } = this.#plan;
+    const { parties, openers, others, runs } = this.#plan;
     let scenario = 0;
     for (let past = this.#starts.length; past - scenario > 1; ) {
       const middle = (scenario + past) >>> 1;
@@ -54,7 +54,7 @@ export class CartesianSchedule {
       else past = middle;
     }
     const seats = parties[scenario];
-    const run = Math.floor((index - this.#starts[scenario]) / repetitions);
+    const run = Math.floor((index - this.#starts[scenario]) / runs);
     const seatings = this.#seatings(seats);
 
     // A seating is a number with a digit for each seat.

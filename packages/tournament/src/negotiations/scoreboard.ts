@@ -8,6 +8,7 @@ import type { NegotiationOutcome } from "./player.js";
 
 type NegotiatorStanding = Omit<AgentResult, "idle">;
 
+/** The ranking of a tournament of negotiators, best first. */
 export interface NegotiationTournamentResult {
   readonly seed: Seed;
   readonly negotiations: number;
@@ -27,13 +28,13 @@ export interface NegotiationTournamentResult {
 
 const STATISTIC: Record<CheckedOptions["statistic"], (values: ArrayLike<number>) => number> = {
   mean,
-  truncatedMean,
+  "truncated-mean": truncatedMean,
   median: (values) => quantile(values, 0.5),
   min: (values) => quantile(values, 0),
   max: (values) => quantile(values, 1),
 };
 
-/** Takes the outcomes of a tournament in order, and ranks its competitors. */
+/** Takes the outcomes of a tournament in order, and ranks its negotiators. */
 export class Scoreboard {
   readonly #options: CheckedOptions;
   readonly #onRow: NegotiationTournamentOptions["onRow"];
@@ -43,10 +44,10 @@ export class Scoreboard {
   #negotiations = 0;
   #agreements = 0;
 
-  constructor(competitors: readonly string[], options: CheckedOptions) {
+  constructor(negotiators: readonly string[], options: CheckedOptions) {
     this.#options = options;
     this.#onRow = options.onRow as NegotiationTournamentOptions["onRow"];
-    this.#scores = new Map(competitors.map((name) => [name, new Map()]));
+    this.#scores = new Map(negotiators.map((name) => [name, new Map()]));
   }
 
   add({ rows, fault }: NegotiationOutcome): void {

@@ -1,6 +1,6 @@
 import { HaggleError, isHaggleError, type Json, show } from "@haggle/core";
 import { SAOMechanism, wallClock } from "@haggle/mechanisms";
-import { type NegotiationScenario, saveScenario } from "@haggle/preferences";
+import { type NegotiationScenario, serializeScenario } from "@haggle/preferences";
 import type { GameSource } from "../game-source.js";
 import { playLocally } from "../play/dispatch.js";
 import { findNegotiator, type NegotiatorReference, nameOf } from "./entrants.js";
@@ -51,31 +51,31 @@ interface Preparation {
 
 function prepare(options: NegotiationTournamentOptions): Preparation {
   const given = checkOptions(options);
-  const { competitors, opponents = competitors } = options;
+  const { negotiators, opponents = negotiators } = options;
   const scenarios = given.scenarios as NegotiationScenario[];
-  const rules = given.rules as NegotiationRules;
+  const rules = given.mechanism as NegotiationRules;
   // The mechanism knows best what is wrong with its options.
   new SAOMechanism({ ...rules, outcomeSpace: scenarios[0].outcomeSpace, clock: wallClock });
   scenarios.forEach(checkParties);
 
-  const byName = new Map([...opponents, ...competitors].map((each) => [nameOf(each), each]));
+  const byName = new Map([...opponents, ...negotiators].map((each) => [nameOf(each), each]));
   const places = new Map([...byName.keys()].map((name, place) => [name, place]));
   const placesOf = (entrants: readonly NegotiatorReference[]): number[] =>
     uniqueNames(entrants).map((name) => places.get(name) as number);
-  const { nSteps, repetitions, rotateUfuns, selfPlay, normalizeUfuns } = given;
+  const { nSteps, runs, rotateUfuns, selfPlay, normalizeUfuns } = given;
   const limitsTime = Object.entries(rules).some(
     ([name, value]) => value !== undefined && /Limit$|PerSecond$/.test(name),
   );
   const plan: NegotiationPlan = {
-    ...{ nSteps, rules, repetitions, rotateUfuns, selfPlay, normalizeUfuns },
+    ...{ nSteps, rules, runs, rotateUfuns, selfPlay, normalizeUfuns },
     seed: String(given.seed),
     parties: scenarios.map(({ parties }) => parties.length),
-    openers: placesOf(competitors),
+    openers: placesOf(negotiators),
     others: placesOf(opponents),
     timed: given.timed || given.column === "time" || limitsTime,
   };
   const { size } = new CartesianSchedule(plan);
-  const scoreboard = new Scoreboard(uniqueNames(competitors), given);
+  const scoreboard = new Scoreboard(uniqueNames(negotiators), given);
   return { agents: [...byName.values()], plan, scenarios, size, scoreboard };
 }
 
@@ -108,7 +108,7 @@ function packed(
   | { readonly storedScenarios: Json[] } {
   try {
     if (agents.every((agent) => typeof agent === "string")) {
-      return { storedScenarios: scenarios.map(saveScenario) };
+      return { storedScenarios: scenarios.map(serializeScenario) };
     }
   } catch (error) {
     if (!isHaggleError(error)) throw error;

@@ -5,6 +5,7 @@ import { type Limits, WORKER_MARK } from "../contain/protocol.js";
 import type { AnyJob, OutcomeOf, Stop } from "./job.js";
 import { type Batch, type Played, thisProcess, type Venue } from "./venue.js";
 
+/** The worlds or negotiations that have been played, out of all. */
 export interface Progress {
   readonly done: number;
   readonly total: number;

@@ -9,6 +9,7 @@ import type {
   Track,
   WorldResult,
 } from "@haggle/world";
+import { SUPERVISE } from "@haggle/world";
 import type { Bundle } from "../agents/bundle.js";
 import { type AgentReference, builtIn, resolveAgent } from "../agents/resolve.js";
 import { originalFrame } from "../agents/unpack.js";
@@ -96,7 +97,7 @@ export class Player {
     };
     const observer = this.job.plan.kind === "series" && index > 0 ? undefined : this.observer;
     const finish = observer?.(world, { game, scenario, seed, entrants: this.entrants, watchCalls });
-    world.supervise({ watcher, stops });
+    world[SUPERVISE]({ watcher, stops });
     const result = world.run();
     const observed = finish && { observed: finish(result) };
 
@@ -165,7 +166,7 @@ export class Player {
     const lineup = fixture.lineup.map((who, seat) => (seats.includes(seat) ? standIn(seat) : who));
     const world = this.#createWorld({ ...fixture, lineup });
     const stops = conditions.stops?.filter(({ seat }) => !seats.includes(seat));
-    world.supervise({
+    world[SUPERVISE]({
       watcher: this.monitor,
       stops: idleSeats(world.seats, lineup, { ...conditions, stops }),
     });

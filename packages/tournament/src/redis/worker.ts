@@ -22,6 +22,7 @@ import {
   type Report,
 } from "./protocol.js";
 
+/** Options of `runWorker`. */
 export interface WorkerOptions {
   /** The server's URL. Whoever can write to it can run any code on this machine. */
   readonly redis: string;

@@ -27,6 +27,7 @@ export interface AgentResult extends Estimate {
   readonly faults: number;
 }
 
+/** An entrant's result, with the ranks that the evidence leaves open to it. */
 export interface Standing extends AgentResult {
   /** The places that it could truly hold: it is apart from everyone outside them. */
   readonly bestRank: number;
@@ -87,6 +88,7 @@ interface ContestResult {
   readonly faultExamples: readonly FaultExample[];
 }
 
+/** A tournament's ranking, best first, and the evidence for it. */
 export interface TournamentResult extends ContestResult {
   readonly kind: "tournament";
   readonly configs: number;

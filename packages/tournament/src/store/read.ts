@@ -27,6 +27,7 @@ export interface ResultRow {
   readonly faults: number;
 }
 
+/** Options of `readResults`. */
 export interface ReadOptions {
   /** Default: the one that it was last played with. */
   readonly statistic?: Statistic;

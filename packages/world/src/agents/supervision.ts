@@ -13,3 +13,6 @@ export interface Supervision {
   /** The seats that these are charged to stay idle: their agents are never constructed. */
   readonly stops?: readonly Fault[];
 }
+
+/** The key of the method by which a tournament imposes it. Users cannot reach it. */
+export const SUPERVISE: unique symbol = Symbol.for("haggle.supervise");

@@ -15,6 +15,7 @@ export abstract class PublicView {
   readonly #board: BoardReader;
   readonly #factories: Factories;
 
+  /** @internal */
   constructor(self: string, board: BulletinBoard, factories: Factories) {
     this.#self = self;
     this.#board = new BoardReader(board);

@@ -11,6 +11,7 @@ import { type NegotiationStrategy, readOptions } from "./strategy.js";
 /** How many units to negotiate for, for a day. */
 export type Target = (side: Side, day: number, plan: Plan) => number;
 
+/** What a negotiation strategy asks for, and who negotiates for it. */
 export interface ManagerOptions {
   /** How many days ahead it negotiates. Default 5. */
   readonly horizon?: number;

@@ -21,10 +21,12 @@ export type Hooks = Partial<Pick<SCML2020Agent, Hook>>;
 /** A strategy is a value: given an agent's plan, it returns its callbacks for that agent. */
 export type Strategy<Decisions = unknown> = (plan: Plan) => Hooks & Decisions;
 
+/** The part of a composed agent that chooses which contracts to sign. */
 export type SigningStrategy = Strategy<{
   signAllContracts(contracts: readonly Contract[]): readonly boolean[];
 }>;
 
+/** The part of a composed agent that requests negotiations, and answers requests. */
 export type NegotiationStrategy = Strategy<{
   respondToNegotiationRequest(initiator: string, nmi: NMI): Negotiator | null;
 }>;

@@ -31,6 +31,7 @@ export class SCML2019AWI extends FactoryView {
   readonly #economy: Economy;
   readonly #party: Party;
 
+  /** @internal */
   constructor(economy: Economy, party: Party) {
     super(economy, party);
     this.#economy = economy;

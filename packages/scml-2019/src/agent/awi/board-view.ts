@@ -18,6 +18,7 @@ export class BoardView {
   readonly #stats: MarketStats[] = [];
   #statsRead = 0;
 
+  /** @internal */
   constructor(economy: Economy) {
     this.nSteps = economy.scenario.nDays;
     this.settings = economy.settings;

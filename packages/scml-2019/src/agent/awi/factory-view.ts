@@ -14,6 +14,7 @@ export class FactoryView extends BoardView {
   readonly #party: Party;
   readonly #lastDay: number;
 
+  /** @internal */
   constructor(economy: Economy, party: Party) {
     super(economy);
     this.profiles = party.plant.recipes.map(({ profile }) => profile);

@@ -22,6 +22,7 @@ export class SCML2020AWI extends ProductionView {
   readonly #factory: Factory;
   readonly #requests: Requests;
 
+  /** @internal */
   constructor(factory: Factory, books: Books, requests: Requests) {
     super(factory, books);
     this.#factory = factory;

@@ -53,6 +53,7 @@ export abstract class FactoryView extends WorldView {
   readonly #factory: Factory;
   readonly #books: Books;
 
+  /** @internal */
   constructor(factory: Factory, books: Books) {
     super(factory);
     const { id, level } = factory;

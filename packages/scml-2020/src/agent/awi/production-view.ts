@@ -24,6 +24,7 @@ import { reported } from "./refusals.js";
 export abstract class ProductionView extends FactoryView {
   readonly #factory: Factory;
 
+  /** @internal */
   constructor(factory: Factory, books: Books) {
     super(factory, books);
     this.#factory = factory;

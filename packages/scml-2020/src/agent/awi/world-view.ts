@@ -29,6 +29,7 @@ export abstract class WorldView extends PublicView {
   readonly #market: Market;
   #settings: Settings | undefined;
 
+  /** @internal */
   constructor({ id, market }: Factory) {
     const { scenario, nLevels, processes, factories } = market;
     super(id, market.board, factories);

@@ -14,6 +14,7 @@ type Side = "buy" | "sell" | "both";
 export class OneShotAWI extends BooksView {
   readonly #factory: Factory;
 
+  /** @internal */
   constructor(factory: Factory, factories: readonly Factory[]) {
     super(factory, factories);
     this.#factory = factory;

@@ -8,6 +8,7 @@ type ByPartner = Map<string, number>;
 export abstract class BooksView extends FactoryView {
   readonly #factory: Factory;
 
+  /** @internal */
   constructor(factory: Factory, factories: readonly Factory[]) {
     super(factory, factories);
     this.#factory = factory;

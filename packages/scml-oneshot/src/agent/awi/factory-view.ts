@@ -43,6 +43,7 @@ export abstract class FactoryView extends WorldView {
   readonly nOutputNegotiations: number;
   readonly #factory: Factory;
 
+  /** @internal */
   constructor(factory: Factory, factories: readonly Factory[]) {
     super(factory, factories);
     const { id, level, role, spec } = factory;

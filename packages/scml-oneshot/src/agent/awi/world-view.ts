@@ -35,6 +35,7 @@ export abstract class WorldView extends PublicView {
   readonly allConsumers: readonly (readonly string[])[];
   readonly #market: Market;
 
+  /** @internal */
   constructor({ id, market }: Factory, factories: readonly Factory[]) {
     super(id, market.board, new Map(factories.map((factory) => [factory.id, factory])));
     const { scenario, settings, nLevels } = market;
