@@ -11,6 +11,7 @@ import { scml2019Benchmark } from "./scml2019/benchmark.js";
 import { scml2020Benchmark } from "./scml2020/benchmark.js";
 import { simoptBenchmark } from "./simopt/benchmark.js";
 import { standardBenchmark } from "./standard/benchmark.js";
+import { startupBenchmark } from "./startup/benchmark.js";
 import { tournamentBenchmark } from "./tournament/benchmark.js";
 
 const BENCHMARKS: ReadonlyMap<string, () => void | Promise<void>> = new Map([
@@ -21,6 +22,7 @@ const BENCHMARKS: ReadonlyMap<string, () => void | Promise<void>> = new Map([
   ["preferences", preferencesBenchmark],
   ["sao", saoBenchmark],
   ["tournament", tournamentBenchmark],
+  ["startup", startupBenchmark],
   ["bridge", bridgeBenchmark],
   ["report", reportBenchmark],
   ["inventory", inventoryBenchmark],
