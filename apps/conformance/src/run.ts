@@ -4,6 +4,7 @@ import { decodeText, HaggleError } from "@haggle/core";
 import { z } from "zod";
 import { bullwhipKinds } from "./bullwhip/kinds.js";
 import { firstDifference, reviveNumbers } from "./compare.js";
+import { flowKinds } from "./flows/kinds.js";
 import { geniusKinds } from "./genius/kinds.js";
 import { inventoryKinds } from "./inventory/kinds.js";
 import type { Runner } from "./kind.js";
@@ -27,6 +28,7 @@ const KINDS: ReadonlyMap<string, Runner> = new Map(
     ...bullwhipKinds,
     ...simoptKinds,
     ...queueingKinds,
+    ...flowKinds,
   }),
 );
 
