@@ -1,0 +1,114 @@
+import { HaggleError, type Random } from "@haggle/core";
+import { LIMITS } from "../input.js";
+import { perceptron } from "../neural/layer.js";
+import { distributionOf } from "../policy/actions.js";
+import { checkedStep } from "../policy/evaluate.js";
+import { encoder, flatten, inputWidth } from "../policy/observations.js";
+import type { PolicyModel } from "../policy/policy.js";
+import type { LearningEnvironment } from "../policy/spaces.js";
+
+export interface Step {
+  /** Flattened, and as the network saw it. */
+  readonly observation: readonly number[];
+  readonly input: Float64Array;
+  /** What the network gave, and what was drawn from that. */
+  readonly output: Float64Array;
+  readonly draw: readonly number[];
+  readonly reward: number;
+}
+
+/** Consecutive steps of one episode. */
+export interface Stretch {
+  readonly steps: readonly Step[];
+  /** The input that came next, if the task went on: the episode was truncated, or the batch full. */
+  readonly next: Float64Array | undefined;
+  /** The episode's summed reward, if it ended here. */
+  readonly episodeReturn: number | undefined;
+}
+
+interface Copy {
+  readonly env: LearningEnvironment;
+  /** Where its episode stands, if one is under way. */
+  episode?: { observation: number[]; total: number };
+}
+
+/** Plays a policy in copies of an environment. An episode goes on from one batch to the next. */
+export class Collector {
+  readonly #copies: readonly Copy[];
+  readonly #random: Random;
+  readonly #wholeEpisodes: boolean;
+  #episodes = 0;
+
+  constructor(envs: readonly LearningEnvironment[], random: Random, wholeEpisodes: boolean) {
+    this.#copies = envs.map((env) => ({ env }));
+    this.#random = random;
+    this.#wholeEpisodes = wholeEpisodes;
+  }
+
+  /** At least this many steps, in equal shares from the copies. */
+  collect(model: PolicyModel, steps: number): Stretch[] {
+    const share = Math.ceil(steps / this.#copies.length);
+    const play = this.#player(model);
+    const stretches: Stretch[] = [];
+    let room = mostSteps(model);
+    for (const copy of this.#copies) {
+      for (let left = share; left > 0; ) {
+        const stretch = play(copy, Math.min(room, this.#wholeEpisodes ? Infinity : left));
+        if (this.#wholeEpisodes && stretch.episodeReturn === undefined) {
+          throw new HaggleError(
+            "learning/size",
+            `REINFORCE plays whole episodes, and a batch of them passed ${mostSteps(model)} steps. Shorten the episodes, or use PPO.`,
+          );
+        }
+        stretches.push(stretch);
+        left -= stretch.steps.length;
+        if (this.#wholeEpisodes) room -= stretch.steps.length;
+      }
+    }
+    return stretches;
+  }
+
+  #player(model: PolicyModel): (copy: Copy, limit: number) => Stretch {
+    const code = model.observation;
+    const [encode, network] = [encoder(code), perceptron(model.layers)];
+    const distribution = distributionOf(model.action);
+    return (copy, limit) => {
+      copy.episode ??= { observation: flatten(code, this.#reset(copy.env)), total: 0 };
+      const { episode } = copy;
+      const steps: Step[] = [];
+      while (steps.length < limit) {
+        const input = encode(episode.observation).slice();
+        const output = network(input).slice();
+        const draw = distribution.draw(output, this.#random);
+        const { observation, reward, terminated, truncated } = checkedStep(
+          copy.env,
+          distribution.actionOf(draw),
+        );
+        steps.push({ observation: episode.observation, input, output, draw, reward });
+        episode.total += reward;
+        if (terminated || truncated) {
+          copy.episode = undefined;
+          const over = terminated || observation === null;
+          const next = over ? undefined : encode(flatten(code, observation)).slice();
+          return { steps, next, episodeReturn: episode.total };
+        }
+        episode.observation = flatten(code, observation);
+      }
+      return { steps, next: encode(episode.observation).slice(), episodeReturn: undefined };
+    };
+  }
+
+  /** The seed is text, so no numbered seed that a policy is tested on was trained on. */
+  #reset(env: LearningEnvironment): unknown {
+    return Object(env.reset(this.#random.fork(this.#episodes++).seed)).observation;
+  }
+}
+
+/** A step costs about this many numbers before its inputs and outputs. */
+const STEP_OVERHEAD = 50;
+
+/** How many steps fit in a batch. */
+export function mostSteps({ observation, action }: PolicyModel): number {
+  const numbers = inputWidth(observation) + distributionOf(action).width + STEP_OVERHEAD;
+  return Math.floor(LIMITS.batch / numbers);
+}

@@ -1,0 +1,60 @@
+import { HaggleError, type Random } from "@haggle/core";
+import { LIMITS } from "../input.js";
+import { chain, randomLayers } from "../neural/layer.js";
+import { distributionOf } from "../policy/actions.js";
+import { inputWidth } from "../policy/observations.js";
+import { modelOf, type PolicyModel } from "../policy/policy.js";
+import {
+  actionCodeOf,
+  checkEnvironment,
+  type LearningEnvironment,
+  observationCodeOf,
+} from "../policy/spaces.js";
+import { taskOf } from "../policy/task.js";
+import { mostSteps } from "./collector.js";
+import type { TrainingSettings } from "./options.js";
+
+type Codes = Pick<PolicyModel, "observation" | "action">;
+
+/** The policy that training begins with, once the environments and the settings are known to suit. */
+export function startingModel(
+  envs: readonly LearningEnvironment[],
+  settings: TrainingSettings,
+  random: Random,
+): PolicyModel {
+  const { start, hidden = [64], actionScale = 1, batchSteps } = settings;
+  if (envs.length === 0 || envs.length > batchSteps || new Set(envs).size < envs.length)
+    throw refuse(`Give an environment, or a list of 1 to ${batchSteps} (batchSteps) separate ones.`);
+  const [codes, ...others] = envs.map((env): Codes => {
+    checkEnvironment(env);
+    return { observation: observationCodeOf(env), action: actionCodeOf(env, actionScale) };
+  });
+  if (others.some((other) => spacesOf(other) !== spacesOf(codes)))
+    throw refuse("The environments must all have the same spaces.");
+  if (start && (settings.hidden ?? settings.actionScale) !== undefined)
+    throw refuse("The start policy keeps its hidden layers and its actionScale, so leave them out.");
+  if (start && spacesOf(modelOf(start)) !== spacesOf(codes))
+    throw refuse("The start policy was trained with other observations or actions than these.");
+
+  const widths = [inputWidth(codes.observation), ...hidden, distributionOf(codes.action).width];
+  const begun = start ? modelOf(start) : { ...codes, layers: randomLayers(chain(widths), random) };
+  const model = { ...begun, task: taskOf(envs[0]) };
+  const widest = Math.max(...model.layers.map(({ bias }) => bias.length), ...settings.valueHidden);
+  const most = Math.min(mostSteps(model), Math.floor(LIMITS.batch / widest));
+  if (batchSteps <= most) return model;
+  throw new HaggleError(
+    "learning/size",
+    `With these spaces and layers batchSteps must be at most ${most}, got ${batchSteps}.`,
+  );
+}
+
+/** Equal where the spaces are, whatever the scaling. */
+function spacesOf({ observation, action }: Codes): string {
+  return JSON.stringify([observation, action], (key, value) =>
+    ["mean", "center", "scale"].includes(key) ? undefined : value,
+  );
+}
+
+function refuse(message: string): HaggleError {
+  return new HaggleError("learning/options", message);
+}
