@@ -3,7 +3,14 @@ import { accept, counter, end } from "@haggle/mechanisms";
 import type { Reply } from "@haggle/scml-oneshot";
 import type { Decision } from "@haggle/scml-oneshot/family";
 import type { Context } from "./context/context.js";
-import { agendaOf, type EncodingOptions, OfferCode } from "./offer-code.js";
+import {
+  agendaOf,
+  type Encoding,
+  type EncodingOptions,
+  encodingFor,
+  encodings,
+  OfferCode,
+} from "./offer-code.js";
 
 /** Turns a learner's action into its replies. */
 export interface ActionManager<Action, ActionSpace extends Space<Action> = Space<Action>> {
@@ -20,9 +27,13 @@ export function flexibleActions(
   context: Context,
   options: EncodingOptions = {},
 ): ActionManager<ArrayLike<number>, MultiDiscrete | Box> {
-  const code = new OfferCode(context, options);
+  return actionsIn(encodingFor(context, options));
+}
+
+export function actionsIn(encoding: Encoding): ReturnType<typeof flexibleActions> {
+  const code = new OfferCode(encoding);
   const { sizes, continuous } = code;
-  return {
+  const manager: ReturnType<typeof flexibleActions> = {
     space: continuous ? new Box(0, 1, sizes.length) : new MultiDiscrete(sizes),
     decode: (action, decision) =>
       replies(
@@ -31,6 +42,8 @@ export function flexibleActions(
         decision,
       ),
   };
+  encodings.set(manager, encoding);
+  return manager;
 }
 
 function replies(

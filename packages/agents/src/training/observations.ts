@@ -2,7 +2,13 @@ import { Box, clamp, MultiDiscrete, type Space } from "@haggle/core";
 import type { Decision } from "@haggle/scml-oneshot/family";
 import { earliestTime } from "../league/earliest.js";
 import type { Context } from "./context/context.js";
-import { type EncodingOptions, OfferCode } from "./offer-code.js";
+import {
+  type Encoding,
+  type EncodingOptions,
+  encodingFor,
+  encodings,
+  OfferCode,
+} from "./offer-code.js";
 
 /** Turns what a learner may know into its observation. */
 export interface ObservationManager<
@@ -23,9 +29,13 @@ export function flexibleObservations(
   context: Context,
   options: EncodingOptions = {},
 ): ObservationManager<number[], MultiDiscrete | Box> {
-  const code = new OfferCode(context, options);
+  return observationsIn(encodingFor(context, options));
+}
+
+export function observationsIn(encoding: Encoding): ReturnType<typeof flexibleObservations> {
+  const code = new OfferCode(encoding);
   const sizes = [...code.sizes, ...code.sizes, ...new Array<number>(N_FEATURES).fill(N_BINS)];
-  return {
+  const manager: ReturnType<typeof flexibleObservations> = {
     space: code.continuous ? new Box(0, 1, sizes.length) : new MultiDiscrete(sizes),
     createEncoder() {
       let previous = code.sizes.map(() => 0);
@@ -44,6 +54,8 @@ export function flexibleObservations(
       };
     },
   };
+  encodings.set(manager, encoding);
+  return manager;
 }
 
 /** A figure that is not published, or is 0 over 0, is NaN. */

@@ -12,6 +12,25 @@ const optionsSchema = z.strictObject({
 
 export type EncodingOptions = z.input<typeof optionsSchema>;
 
+/** All that fixes an `OfferCode`, as plain data. */
+export interface Encoding
+  extends Required<EncodingOptions>,
+    Pick<Context, "maxSuppliers" | "maxConsumers" | "maxQuantity" | "maxHorizon"> {}
+
+export function encodingFor(context: Context, options: EncodingOptions): Encoding {
+  const error = { code: "environment/options", subject: "encoding options" };
+  const { continuous, nPrices = context.game === "oneshot" ? 2 : 5 } = validate(
+    optionsSchema,
+    options,
+    error,
+  );
+  const { maxSuppliers, maxConsumers, maxQuantity, maxHorizon } = context;
+  return { maxSuppliers, maxConsumers, maxQuantity, maxHorizon, nPrices, continuous };
+}
+
+/** That of each of the league's managers. A copy, which may have been changed, has none. */
+export const encodings = new WeakMap<object, Encoding>();
+
 /** The partners that share one place in a vector. */
 export interface Slot {
   readonly selling: boolean;
@@ -28,23 +47,17 @@ export class OfferCode {
   readonly sizes: readonly number[];
   /** The entries of one slot. */
   readonly width: number;
-  readonly #context: Context;
+  readonly #encoding: Encoding;
   readonly #topPrice: number;
   readonly #slots = new WeakMap<OneShotAWI, readonly Slot[]>();
 
-  constructor(context: Context, options: EncodingOptions) {
-    const error = { code: "environment/options", subject: "encoding options" };
-    const { continuous, nPrices = context.game === "oneshot" ? 2 : 5 } = validate(
-      optionsSchema,
-      options,
-      error,
-    );
-    const { maxSuppliers, maxConsumers, maxQuantity, maxHorizon } = context;
+  constructor(encoding: Encoding) {
+    const { maxSuppliers, maxConsumers, maxQuantity, maxHorizon, nPrices, continuous } = encoding;
     const slot = [maxQuantity + 1, nPrices, ...(maxHorizon > 0 ? [maxHorizon + 1] : [])];
     this.continuous = continuous;
     this.sizes = Array.from({ length: maxSuppliers + maxConsumers }, () => slot).flat();
     this.width = slot.length;
-    this.#context = context;
+    this.#encoding = encoding;
     this.#topPrice = nPrices - 1;
   }
 
@@ -58,8 +71,8 @@ export class OfferCode {
         partners: ids.filter((id, place) => place % count === slot && !awi.isSystem(id)),
       }));
     slots = [
-      ...dealt(awi.mySuppliers, this.#context.maxSuppliers, false),
-      ...dealt(awi.myConsumers, this.#context.maxConsumers, true),
+      ...dealt(awi.mySuppliers, this.#encoding.maxSuppliers, false),
+      ...dealt(awi.myConsumers, this.#encoding.maxConsumers, true),
     ];
     this.#slots.set(awi, slots);
     return slots;
@@ -81,9 +94,9 @@ export class OfferCode {
       }
       const { min, max } = agendaOf(awi, slot).unitPrice;
       const price = quantity && max > min ? (value / quantity - min) / (max - min) : 0;
-      code.push(Math.min(quantity, this.#context.maxQuantity), Math.round(price * this.#topPrice));
+      code.push(Math.min(quantity, this.#encoding.maxQuantity), Math.round(price * this.#topPrice));
       if (this.width > 2)
-        code.push(quantity ? Math.min(time - awi.currentStep, this.#context.maxHorizon) : 0);
+        code.push(quantity ? Math.min(time - awi.currentStep, this.#encoding.maxHorizon) : 0);
     }
     return code;
   }

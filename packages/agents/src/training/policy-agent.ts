@@ -47,36 +47,58 @@ export function policyAgent<Observation = number[], Action = ArrayLike<number>>(
     { policies, options },
     { code: "agent/argument", subject: "arguments for policyAgent" },
   );
-  const fallback = options.fallback && checkEntrant(options.fallback, "oneshot").agent;
+  const seated = policies.map((policy) => ({
+    context: policy.context,
+    // The defaults are what the type parameters default to.
+    observations: policy.observations ?? (flexibleObservations(policy.context) as never),
+    actions: policy.actions ?? (flexibleActions(policy.context) as never),
+    act: policy.act.bind(policy),
+  }));
+  return agentOf(seated, options.fallback);
+}
+
+/** A policy with its managers, and as much of its context as it takes to seat it. */
+export interface SeatedPolicy<Observation, Action>
+  extends Required<Omit<TrainedPolicy<Observation, Action>, "context">> {
+  readonly context: Pick<Context, "roles" | "contains">;
+}
+
+export function agentOf<Observation, Action>(
+  policies: readonly SeatedPolicy<Observation, Action>[],
+  otherwise: AgentClass<OneShotAgent> | undefined,
+): new () => OneShotAgent {
+  const fallback = otherwise && checkEntrant(otherwise, "oneshot").agent;
   const players = policies.map(playerOf);
+  const contexts = policies.map(({ context }) => context);
   return class PolicyAgent extends DelegatingAgent {
     protected readonly delegate = new (
-      players[matching(policies, this.awi)] ??
+      players[matching(contexts, this.awi)] ??
       fallback ??
       unmatched(this.awi)
     )();
   };
 }
 
-function matching(policies: readonly { readonly context: Context }[], awi: OneShotAWI): number {
-  const exact = policies.findIndex(({ context }) => context.contains(awi));
+function matching(
+  contexts: readonly Pick<Context, "roles" | "contains">[],
+  awi: OneShotAWI,
+): number {
+  const exact = contexts.findIndex((context) => context.contains(awi));
   const role = roleOf(positionOf(awi));
-  return exact >= 0 ? exact : policies.findIndex(({ context }) => context.roles.includes(role));
+  return exact >= 0 ? exact : contexts.findIndex(({ roles }) => roles.includes(role));
 }
 
 function unmatched(awi: OneShotAWI): never {
   throw new HaggleError(
     "agent/no-policy",
-    `No policy was trained as a ${roleOf(positionOf(awi))}. Add one to policyAgent, or give it a fallback.`,
+    `No policy was trained as a ${roleOf(positionOf(awi))}. Add one, or give the agent a fallback.`,
   );
 }
 
 function playerOf<Observation, Action>(
-  policy: TrainedPolicy<Observation, Action>,
+  policy: SeatedPolicy<Observation, Action>,
 ): AgentClass<OneShotAgent> {
-  // The defaults are what the type parameters default to.
-  const observations = policy.observations ?? (flexibleObservations(policy.context) as never);
-  const actions = policy.actions ?? (flexibleActions(policy.context) as never);
+  const { observations, actions } = policy;
   return class extends OneShotPolicy<Decision> {
     readonly #encode = observations.createEncoder();
     readonly #sampling = this.random.fork("policy");

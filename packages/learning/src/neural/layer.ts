@@ -46,7 +46,8 @@ export function affine(layer: Layer, input: Float64Array, into: Float64Array): v
     const value = input[row];
     if (value === 0) continue;
     const start = row * outputs;
-    for (let output = 0; output < outputs; output++) into[output] += value * weights[start + output];
+    for (let output = 0; output < outputs; output++)
+      into[output] += value * weights[start + output];
   }
 }
 

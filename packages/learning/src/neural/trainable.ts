@@ -24,6 +24,11 @@ export class Trainable {
     this.#product = fastProduct(tf);
   }
 
+  set learningRate(rate: number) {
+    // TensorFlow.js has no setter for Adam's rate, but reads this field in each step.
+    Object.assign(this.#adam, { learningRate: rate });
+  }
+
   /** One layer, applied to each row of `input`. */
   affine(layer: number, input: Matrix): Matrix {
     const { weights, bias } = this.#layers[layer];

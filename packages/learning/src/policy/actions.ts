@@ -15,7 +15,10 @@ const range = z
 
 export const actionSchema = z.discriminatedUnion("type", [
   z.strictObject({ type: z.literal("discrete"), sizes: z.array(width).min(1).max(LIMITS.width) }),
-  z.strictObject({ type: z.literal("continuous"), ranges: z.array(range).min(1).max(LIMITS.width) }),
+  z.strictObject({
+    type: z.literal("continuous"),
+    ranges: z.array(range).min(1).max(LIMITS.width),
+  }),
 ]);
 
 /** How the network's outputs become an action. */

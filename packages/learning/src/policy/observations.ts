@@ -50,8 +50,14 @@ export function flatten(code: ObservationCode, observation: unknown): number[] {
       const value = list[place] as number;
       if (!Number.isFinite(value))
         throw refuse(name, `has ${show(value)} at place ${place}, where a finite number belongs`);
-      if ("categories" in entry && !(Number.isInteger(value) && value >= 0 && value < entry.categories))
-        throw refuse(name, `has ${value} at place ${place}, not a whole number from 0 to ${entry.categories - 1}`);
+      if (
+        "categories" in entry &&
+        !(Number.isInteger(value) && value >= 0 && value < entry.categories)
+      )
+        throw refuse(
+          name,
+          `has ${value} at place ${place}, not a whole number from 0 to ${entry.categories - 1}`,
+        );
       values.push(value);
     }
   }

@@ -54,7 +54,11 @@ const models = new WeakMap<Policy, PolicyModel>();
 
 export function policyOf(model: PolicyModel): Policy {
   const { task, observation: code, action, layers } = model;
-  const [encode, network, distribution] = [encoder(code), perceptron(layers), distributionOf(action)];
+  const [encode, network, distribution] = [
+    encoder(code),
+    perceptron(layers),
+    distributionOf(action),
+  ];
   const policy: Policy = {
     act(observation, random) {
       const outputs = network(encode(flatten(code, observation)));
@@ -80,7 +84,10 @@ export function modelOf(policy: Policy): PolicyModel {
 }
 
 /** The policy in what `toJSON` gave, or in its JSON text. `source` names it in errors. */
-export function parsePolicy(stored: unknown, { source }: { readonly source?: string } = {}): Policy {
+export function parsePolicy(
+  stored: unknown,
+  { source }: { readonly source?: string } = {},
+): Policy {
   const data = typeof stored === "string" ? parseJson(stored, source ?? "The policy") : stored;
   return policyOf(checkStored(storedSchema, data, FORMAT, source ? `policy ${source}` : "policy"));
 }

@@ -11,6 +11,13 @@ export interface LearningEnvironment extends Environment<Observation | null, num
   readonly actionSpace: ListSpace;
 }
 
+type Spaces = Pick<LearningEnvironment, "observationSpace" | "actionSpace">;
+
+export interface Codes {
+  readonly observation: ObservationCode;
+  readonly action: ActionCode;
+}
+
 /** A discrete entry with more values is read as a quantity. */
 const MAX_CATEGORIES = 32;
 
@@ -26,7 +33,7 @@ export function checkEnvironment(env: LearningEnvironment): void {
 }
 
 /** Numbers start unscaled. */
-export function observationCodeOf({ observationSpace }: LearningEnvironment): ObservationCode {
+export function observationCodeOf({ observationSpace }: Spaces): ObservationCode {
   const lists: [string | null, unknown][] =
     isDiscrete(observationSpace) || isBox(observationSpace)
       ? [[null, observationSpace]]
@@ -46,10 +53,14 @@ export function observationCodeOf({ observationSpace }: LearningEnvironment): Ob
 }
 
 /** `scale` is the spread of an entry that lacks a bound. */
-export function actionCodeOf({ actionSpace }: LearningEnvironment, scale: number): ActionCode {
+export function actionCodeOf({ actionSpace }: Spaces, scale: number): ActionCode {
   let code: ActionCode;
   if (isDiscrete(actionSpace)) {
-    checkWidth(actionSpace.nvec.reduce((total, size) => total + size, 0), "actions need", "outputs");
+    checkWidth(
+      actionSpace.nvec.reduce((total, size) => total + size, 0),
+      "actions need",
+      "outputs",
+    );
     code = { type: "discrete", sizes: [...actionSpace.nvec] };
   } else if (isBox(actionSpace)) {
     const at = (bound: number | readonly number[], place: number): number =>
@@ -63,10 +74,20 @@ export function actionCodeOf({ actionSpace }: LearningEnvironment, scale: number
   return code;
 }
 
+/** Whether two codes are of the same spaces, whatever their scaling. */
+export function sameSpaces(first: Codes, second: Codes): boolean {
+  const outline = ({ observation, action }: Codes): string =>
+    JSON.stringify([observation, action], (key, value) =>
+      ["mean", "center", "scale"].includes(key) ? undefined : value,
+    );
+  return outline(first) === outline(second);
+}
+
 function rangeOf(low: number, high: number, scale: number): Range {
   if (!(low <= high)) throw refuse(`The actionSpace runs from ${low} to ${high}, which is empty.`);
   const bounds = { low: low > -Infinity ? low : null, high: high < Infinity ? high : null };
-  if (high - low < Infinity) return { center: (low + high) / 2, scale: (high - low) / 2, ...bounds };
+  if (high - low < Infinity)
+    return { center: (low + high) / 2, scale: (high - low) / 2, ...bounds };
   const center = bounds.low !== null ? low + scale : bounds.high !== null ? high - scale : 0;
   return { center, scale, ...bounds };
 }

@@ -1,5 +1,5 @@
-import { encodingOf } from "@haggle/agents/internal";
 import { OneShotEnv } from "@haggle/agents/training";
+import { encodings } from "@haggle/agents/training/internal";
 import { QueueingEnv } from "@haggle/queueing";
 import { z } from "zod";
 import { LIMITS } from "../input.js";
@@ -26,7 +26,10 @@ export const taskSchema = z.discriminatedUnion("type", [
   }),
   z.strictObject({
     type: z.enum(["oneshot", "standard"]),
-    roles: z.array(z.enum(["supplier", "middleman", "consumer"])).min(1).max(3),
+    roles: z
+      .array(z.enum(["supplier", "middleman", "consumer"]))
+      .min(1)
+      .max(3),
     observations: encoding,
     actions: encoding,
   }),
@@ -43,7 +46,9 @@ export function taskOf(env: unknown): Task {
     return { type: "queueing", network: env.network.name, heads, actionRepeat, normalize };
   }
   if (env instanceof OneShotEnv) {
-    const [observations, actions] = [env.observations, env.actions].map(encodingOf);
+    const [observations, actions] = [env.observations, env.actions].map((each) =>
+      encodings.get(each),
+    );
     const { game, roles } = env.context;
     if (observations && actions) return { type: game, roles: [...roles], observations, actions };
   }
@@ -52,6 +57,7 @@ export function taskOf(env: unknown): Task {
 
 export function describeTask(task: Task): string {
   if (task.type === "queueing") return "on a queueing network";
-  if (task.type === "other") return "in another environment, or with observations or actions of its own";
+  if (task.type === "other")
+    return "in another environment, or with observations or actions of its own";
   return task.type === "oneshot" ? "in OneShot" : "in Standard";
 }

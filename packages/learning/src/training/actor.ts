@@ -35,7 +35,10 @@ export class Actor {
     this.#network.descend(() => {
       const [then, now] = this.#distributions(steps);
       const gain = objective({
-        logRatio: tf.sub(likelihood.logProbability(now, draws), likelihood.logProbability(then, draws)),
+        logRatio: tf.sub(
+          likelihood.logProbability(now, draws),
+          likelihood.logProbability(then, draws),
+        ),
         divergence: () => likelihood.divergence(then, now),
       });
       const bonus = this.#entropyBonus && tf.mul(this.#entropyBonus, likelihood.entropy(now));
@@ -62,8 +65,16 @@ export class Actor {
   }
 
   #distributions(steps: readonly Step[]): unknown[] {
-    const then = stack(this.#tf, steps.map(({ output }) => output));
-    const now = this.#network.perceptron(stack(this.#tf, steps.map(({ input }) => input)));
+    const then = stack(
+      this.#tf,
+      steps.map(({ output }) => output),
+    );
+    const now = this.#network.perceptron(
+      stack(
+        this.#tf,
+        steps.map(({ input }) => input),
+      ),
+    );
     return [then, now].map((outputs) => this.#likelihood.parameters(outputs));
   }
 }

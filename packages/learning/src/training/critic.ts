@@ -44,8 +44,21 @@ export class Critic {
     for (let epoch = 0; epoch < epochs; epoch++) {
       for (const lot of minibatches(samples, size, this.#random)) {
         this.#network.descend(() => {
-          const values = this.#network.perceptron(stack(tf, lot.map(({ input }) => input)));
-          return tf.mean(tf.squaredDifference(values, stack(tf, lot.map(({ target }) => target))));
+          const values = this.#network.perceptron(
+            stack(
+              tf,
+              lot.map(({ input }) => input),
+            ),
+          );
+          return tf.mean(
+            tf.squaredDifference(
+              values,
+              stack(
+                tf,
+                lot.map(({ target }) => target),
+              ),
+            ),
+          );
         });
       }
     }

@@ -31,7 +31,8 @@ function categorical(tf: TensorFlow, sizes: readonly number[]): Likelihood<Matri
       const chosen = new Float32Array(draws.length * width);
       let start = 0;
       for (const draw of draws) {
-        for (let head = 0; head < sizes.length; start += sizes[head++]) chosen[start + draw[head]] = 1;
+        for (let head = 0; head < sizes.length; start += sizes[head++])
+          chosen[start + draw[head]] = 1;
       }
       return tf.sum(tf.mul(logs, tf.tensor2d(chosen, logs.shape)), 1);
     },
@@ -42,7 +43,10 @@ function categorical(tf: TensorFlow, sizes: readonly number[]): Likelihood<Matri
 
 /** Splitting the heads into tensors of their own would cost more than the whole network. */
 function logSoftmaxByHead(tf: TensorFlow, sizes: readonly number[]): (logits: Matrix) => Matrix {
-  const byHead = (of: Matrix, change: (values: Float32Array, start: number, end: number) => void): Matrix => {
+  const byHead = (
+    of: Matrix,
+    change: (values: Float32Array, start: number, end: number) => void,
+  ): Matrix => {
     const values = Float32Array.from(of.dataSync());
     for (let start = 0, head = 0; start < values.length; head = (head + 1) % sizes.length) {
       change(values, start, start + sizes[head]);

@@ -64,13 +64,20 @@ function ppo(settings: z.output<typeof optionsSchema>): Learner {
       const weights = standardized(advantages);
       for (let epoch = 0; epoch < epochs; epoch++) {
         for (const lot of minibatches([...steps.keys()], minibatchSteps, random)) {
-          actor.ascend(lot.map((place) => steps[place]), ({ logRatio, divergence }): Scalar => {
-            const advantage = tf.tensor1d(lot.map((place) => weights[place]));
-            const ratio = tf.exp(tf.minimum(logRatio, MAX_LOG_RATIO));
-            let gain = tf.mul(ratio, advantage);
-            if (clip) gain = tf.minimum(gain, tf.mul(tf.clipByValue(ratio, 1 - clip, 1 + clip), advantage));
-            return tf.sub(tf.mean(gain), penalty && tf.mul(penalty, divergence()));
-          });
+          actor.ascend(
+            lot.map((place) => steps[place]),
+            ({ logRatio, divergence }): Scalar => {
+              const advantage = tf.tensor1d(lot.map((place) => weights[place]));
+              const ratio = tf.exp(tf.minimum(logRatio, MAX_LOG_RATIO));
+              let gain = tf.mul(ratio, advantage);
+              if (clip)
+                gain = tf.minimum(
+                  gain,
+                  tf.mul(tf.clipByValue(ratio, 1 - clip, 1 + clip), advantage),
+                );
+              return tf.sub(tf.mean(gain), penalty && tf.mul(penalty, divergence()));
+            },
+          );
         }
       }
       const moved = actor.measure(steps);

@@ -6,15 +6,15 @@ import { inputWidth } from "../policy/observations.js";
 import { modelOf, type PolicyModel } from "../policy/policy.js";
 import {
   actionCodeOf,
+  type Codes,
   checkEnvironment,
   type LearningEnvironment,
   observationCodeOf,
+  sameSpaces,
 } from "../policy/spaces.js";
 import { taskOf } from "../policy/task.js";
 import { mostSteps } from "./collector.js";
 import type { TrainingSettings } from "./options.js";
-
-type Codes = Pick<PolicyModel, "observation" | "action">;
 
 /** The policy that training begins with, once the environments and the settings are known to suit. */
 export function startingModel(
@@ -24,16 +24,20 @@ export function startingModel(
 ): PolicyModel {
   const { start, hidden = [64], actionScale = 1, batchSteps } = settings;
   if (envs.length === 0 || envs.length > batchSteps || new Set(envs).size < envs.length)
-    throw refuse(`Give an environment, or a list of 1 to ${batchSteps} (batchSteps) separate ones.`);
+    throw refuse(
+      `Give an environment, or a list of 1 to ${batchSteps} (batchSteps) separate ones.`,
+    );
   const [codes, ...others] = envs.map((env): Codes => {
     checkEnvironment(env);
     return { observation: observationCodeOf(env), action: actionCodeOf(env, actionScale) };
   });
-  if (others.some((other) => spacesOf(other) !== spacesOf(codes)))
+  if (others.some((other) => !sameSpaces(other, codes)))
     throw refuse("The environments must all have the same spaces.");
   if (start && (settings.hidden ?? settings.actionScale) !== undefined)
-    throw refuse("The start policy keeps its hidden layers and its actionScale, so leave them out.");
-  if (start && spacesOf(modelOf(start)) !== spacesOf(codes))
+    throw refuse(
+      "The start policy keeps its hidden layers and its actionScale, so leave them out.",
+    );
+  if (start && !sameSpaces(modelOf(start), codes))
     throw refuse("The start policy was trained with other observations or actions than these.");
 
   const widths = [inputWidth(codes.observation), ...hidden, distributionOf(codes.action).width];
@@ -45,13 +49,6 @@ export function startingModel(
   throw new HaggleError(
     "learning/size",
     `With these spaces and layers batchSteps must be at most ${most}, got ${batchSteps}.`,
-  );
-}
-
-/** Equal where the spaces are, whatever the scaling. */
-function spacesOf({ observation, action }: Codes): string {
-  return JSON.stringify([observation, action], (key, value) =>
-    ["mean", "center", "scale"].includes(key) ? undefined : value,
   );
 }
 

@@ -1,0 +1,198 @@
+import { HaggleError, type Json, parseJson, Random, show } from "@haggle/core";
+import type { Forecaster } from "@haggle/inventory/bullwhip";
+import { mean, quantile, standardDeviation } from "@haggle/stats";
+import { z } from "zod";
+import { check, checkStored, seed } from "../input.js";
+import { type Layer, layersSchema, misfit, saveLayer } from "../neural/layer.js";
+import { type FeatureCode, featureCount, featureSchema, Past } from "./features.js";
+import { hiddenOf, Lstm, lstmShapes, type Normal } from "./lstm.js";
+import { checkSeries } from "./series.js";
+
+export interface PredictionOptions {
+  /** The periods to look ahead. Default 1. */
+  readonly horizon?: number;
+  /** The futures to draw. Default 200. */
+  readonly paths?: number;
+  /** The share of them between `low` and `high`. Default 0.9. */
+  readonly coverage?: number;
+  /** Default 0. */
+  readonly seed?: number;
+}
+
+/** Figures for each period ahead, and the drawn futures behind them. */
+export interface Prediction {
+  readonly mean: number[];
+  readonly standardDeviation: number[];
+  readonly low: number[];
+  readonly high: number[];
+  readonly paths: number[][];
+}
+
+/** A trained DeepAR network. It runs in plain JavaScript, and never changes. */
+export interface NeuralForecaster {
+  /** Draws futures of a history, each period from the network's forecast given those before it. */
+  predict(history: ArrayLike<number>, options?: PredictionOptions): Prediction;
+  /** What `parseForecaster` reads. */
+  toJSON(): Json;
+}
+
+export interface ForecasterModel {
+  readonly features: FeatureCode;
+  readonly layers: readonly Layer[];
+}
+
+const FORMAT = { format: "haggle-forecaster", formatVersion: 1 } as const;
+
+const storedSchema = z
+  .strictObject({
+    format: z.string(),
+    formatVersion: z.literal(FORMAT.formatVersion),
+    features: featureSchema,
+    layers: layersSchema.min(2),
+  })
+  .superRefine(
+    ({ features, layers }, context) => {
+      const message = misfit(layers, lstmShapes(featureCount(features), hiddenOf(layers)));
+      if (message) context.addIssue({ code: "custom", path: ["layers"], message });
+    },
+    { when: ({ issues }) => issues.length === 0 },
+  );
+
+const horizon = z.int().min(1).max(1000).default(1);
+const predictionSchema = z.strictObject({
+  horizon,
+  paths: z.int().min(2).max(10_000).default(200),
+  coverage: z.number().positive().lt(1).default(0.9),
+  seed,
+});
+
+const models = new WeakMap<NeuralForecaster, ForecasterModel>();
+
+export function forecasterOf(model: ForecasterModel): NeuralForecaster {
+  const forecaster: NeuralForecaster = {
+    predict: (history, options = {}) => predict(model, history, options),
+    toJSON: () => ({
+      ...FORMAT,
+      features: structuredClone(model.features),
+      layers: model.layers.map(saveLayer),
+    }),
+  };
+  models.set(forecaster, model);
+  return forecaster;
+}
+
+/** The forecaster in what `toJSON` gave, or in its JSON text. `source` names it in errors. */
+export function parseForecaster(
+  stored: unknown,
+  { source }: { readonly source?: string } = {},
+): NeuralForecaster {
+  const data = typeof stored === "string" ? parseJson(stored, source ?? "The forecaster") : stored;
+  const subject = source ? `forecaster ${source}` : "forecaster";
+  return forecasterOf(checkStored(storedSchema, data, FORMAT, subject));
+}
+
+/**
+ * For `haggle/inventory/bullwhip`: in each period, the mean demand of the `horizon` periods after
+ * it (default 1), and the root mean square of their one-step deviations.
+ */
+export function toBullwhipForecaster(
+  forecaster: NeuralForecaster,
+  options: { readonly horizon?: number } = {},
+): Forecaster {
+  const ahead = check(z.strictObject({ horizon }), options, "forecaster options").horizon;
+  const model = models.get(forecaster);
+  if (!model) {
+    throw new HaggleError(
+      "learning/options",
+      `A forecaster comes from trainForecaster, parseForecaster or readForecaster, got ${show(forecaster)}.`,
+    );
+  }
+  // Benchmarks label a forecaster by its function's name.
+  return function deepar(demand) {
+    const { length } = checkSeries(demand, "The demand", 0);
+    const reader = new Reader(model);
+    const forecast = {
+      mean: new Float64Array(length),
+      standardDeviation: new Float64Array(length),
+    };
+    for (let period = 0; period < length; period++) {
+      const future = reader.imagine(reader.read(demand[period]), ahead, (next) => next.mean);
+      forecast.mean[period] = mean(future.demands);
+      forecast.standardDeviation[period] = Math.sqrt(future.variance / ahead);
+    }
+    return forecast;
+  };
+}
+
+function predict(
+  model: ForecasterModel,
+  history: ArrayLike<number>,
+  options: PredictionOptions,
+): Prediction {
+  const {
+    horizon,
+    paths: count,
+    coverage,
+    seed,
+  } = check(predictionSchema, options, "prediction options");
+  checkSeries(history, "The history", 1);
+  const reader = new Reader(model);
+  let next = reader.read(history[0]);
+  for (let period = 1; period < history.length; period++) next = reader.read(history[period]);
+
+  const random = new Random(seed);
+  const draw = ({ mean, deviation }: Normal): number => random.normal(mean, deviation);
+  const paths = Array.from({ length: count }, () => reader.imagine(next, horizon, draw).demands);
+  const periods = paths[0].map((_, period) => paths.map((path) => path[period]));
+  return {
+    mean: periods.map((demands) => mean(demands)),
+    standardDeviation: periods.map((demands) => standardDeviation(demands)),
+    low: periods.map((demands) => quantile(demands, (1 - coverage) / 2)),
+    high: periods.map((demands) => quantile(demands, (1 + coverage) / 2)),
+    paths,
+  };
+}
+
+/** The network, reading one series. */
+class Reader {
+  readonly #past: Past;
+  readonly #lstm: Lstm;
+  readonly #features: Float64Array;
+  readonly #saved: Float64Array;
+
+  constructor({ features, layers }: ForecasterModel) {
+    this.#past = new Past(features);
+    this.#lstm = new Lstm(layers);
+    this.#features = new Float64Array(featureCount(features));
+    this.#saved = this.#lstm.state.slice();
+  }
+
+  /** Takes in one demand, and forecasts the next. */
+  read(demand: number): Normal {
+    this.#past.push(demand);
+    this.#past.features(this.#features);
+    const { mean, deviation } = this.#lstm.step(this.#features);
+    const { level, unit } = this.#past;
+    return { mean: level + unit * mean, deviation: unit * deviation };
+  }
+
+  /** Plays out a future from the latest forecast, and then forgets it. */
+  imagine(
+    latest: Normal,
+    periods: number,
+    choose: (forecast: Normal) => number,
+  ): { demands: number[]; variance: number } {
+    const { length } = this.#past;
+    this.#saved.set(this.#lstm.state);
+    const demands: number[] = [];
+    let variance = 0;
+    for (let period = 0; period < periods; period++) {
+      const forecast = period === 0 ? latest : this.read(demands[period - 1]);
+      demands.push(Math.max(0, choose(forecast)));
+      variance += forecast.deviation ** 2;
+    }
+    this.#past.cut(length);
+    this.#lstm.state.set(this.#saved);
+    return { demands, variance };
+  }
+}
