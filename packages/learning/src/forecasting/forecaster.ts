@@ -81,6 +81,15 @@ export function forecasterOf(model: ForecasterModel): NeuralForecaster {
   return forecaster;
 }
 
+export function forecasterModelOf(forecaster: NeuralForecaster): ForecasterModel {
+  const model = models.get(forecaster);
+  if (model) return model;
+  throw new HaggleError(
+    "learning/options",
+    `A forecaster comes from trainForecaster, parseForecaster or readForecaster, got ${show(forecaster)}.`,
+  );
+}
+
 /** The forecaster in what `toJSON` gave, or in its JSON text. `source` names it in errors. */
 export function parseForecaster(
   stored: unknown,
@@ -100,13 +109,7 @@ export function toBullwhipForecaster(
   options: { readonly horizon?: number } = {},
 ): Forecaster {
   const ahead = check(z.strictObject({ horizon }), options, "forecaster options").horizon;
-  const model = models.get(forecaster);
-  if (!model) {
-    throw new HaggleError(
-      "learning/options",
-      `A forecaster comes from trainForecaster, parseForecaster or readForecaster, got ${show(forecaster)}.`,
-    );
-  }
+  const model = forecasterModelOf(forecaster);
   // Benchmarks label a forecaster by its function's name.
   return function deepar(demand) {
     const { length } = checkSeries(demand, "The demand", 0);
