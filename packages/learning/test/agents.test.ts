@@ -37,7 +37,8 @@ describe("a saved queueing policy", async () => {
   test("draws its actions from the run's seed", () => {
     const cost = (options) =>
       simulate(line, toQueueingAgent(policy, options), { steps: 60, seed: 4 }).totalCost;
-    expect([cost() === cost(), cost() === cost({ greedy: true })]).toEqual([true, false]);
+    expect(cost()).toBe(cost());
+    expect(cost()).not.toBe(cost({ greedy: true }));
   });
 
   test("refuses another network, and a seat", () => {

@@ -1,7 +1,7 @@
 // Networks learn as tensors and play in plain JavaScript. These tests hold the two together.
 import { Random } from "@haggle/core";
 import fc from "fast-check";
-import { beforeAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { Lstm, lstmShapes, unroll } from "../dist/forecasting/lstm.js";
 import { chain, perceptron } from "../dist/neural/layer.js";
 import { loadTensorFlow } from "../dist/neural/tensorflow.js";
@@ -10,13 +10,10 @@ import { distributionOf } from "../dist/policy/actions.js";
 import { advantagesOf } from "../dist/training/advantages.js";
 import { likelihoodOf } from "../dist/training/likelihood.js";
 
-let tf;
 const handlers = () =>
   ["uncaughtException", "unhandledRejection"].map((name) => process.listenerCount(name));
 const handlersBefore = handlers();
-beforeAll(async () => {
-  tf = await loadTensorFlow();
-});
+const tf = await loadTensorFlow();
 
 const normals = (random, length) => new Float64Array(length).map(() => random.normal());
 const layersOf = (shapes, random) =>
