@@ -65,7 +65,9 @@ function objection({ name, source, manifest }, { file, specifier }) {
   }
   if (specifier.startsWith("node:"))
     return MAY_USE_NODE.includes(name) ||
-      /^(preferences\/genius|charts\/export|(core|inventory)\/files)\//.test(`${name}/${file}`)
+      /^(preferences\/genius|charts\/export|(core|inventory|learning)\/files)\//.test(
+        `${name}/${file}`,
+      )
       ? undefined
       : "needs Node";
   const target = packageOf(specifier);

@@ -128,7 +128,7 @@ describe("Haggle's environments:", () => {
     expect(policy.act([0])[0]).toBeCloseTo(20, -1);
     expect(policy.act([1])[0]).toBeCloseTo(60, -1);
     env.mode = "test";
-    expect(evaluatePolicy(env, policy, { episodes: 2 }).mean).toBeGreaterThan(-80);
+    expect(evaluatePolicy(env, policy, { episodes: 2 }).estimate).toBeGreaterThan(-80);
   });
 
   test("an observation may be several named lists, and the last may be null", async () => {
@@ -171,7 +171,7 @@ test("an evaluation plays consecutive seeds, and a comparison pairs them", () =>
   const env = new Echo();
   const [right, first] = [{ act: ([sign]) => [sign, sign] }, { act: ([sign]) => [sign, 3] }];
   expect(comparePolicies(env, right, first, { episodes: 2, seed: 7 })).toEqual({
-    mean: 1,
+    estimate: 1,
     low: 1,
     high: 1,
     returns: [1, 1],

@@ -10,7 +10,7 @@ import {
 export const GAME_HELP = "oneshot, standard, scml2020 or scml2019";
 
 export const AGENTS_HELP =
-  "built-in ids, .ts/.js files (each with optional :key=value,key=value) or py:module.Class";
+  "built-in ids, .ts/.js files (each with optional :key=value,key=value), py:module.Class or policy:FILE.json";
 
 /** The flags of every command that draws worlds and plays them. */
 export function withWorldOptions(command: Command): Command {

@@ -26,6 +26,8 @@ const SUBPATHS = [
   "scml2020",
   "scml2019",
   "simopt",
+  "learning",
+  "learning/files",
   "tables",
   "charts",
   "charts/export",
@@ -44,7 +46,7 @@ export function gameSource(id: string): GameSource {
   return {
     kit: url(`./${id}`),
     modules: { haggle: url("../index"), ...Object.fromEntries(subpaths) },
-    loaders: { py: url("./python") },
+    loaders: { py: url("./python"), policy: url("./policy") },
   };
 }
 

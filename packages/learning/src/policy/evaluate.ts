@@ -1,5 +1,5 @@
 import { HaggleError, Random, show, type Transition } from "@haggle/core";
-import { clusterInterval, mean } from "@haggle/stats";
+import { clusterInterval, type Interval } from "@haggle/stats";
 import { z } from "zod";
 import { check, seed } from "../input.js";
 import { checkEnvironment, type LearningEnvironment } from "./spaces.js";
@@ -21,10 +21,7 @@ export interface EvaluationOptions {
 }
 
 /** A mean over episodes, with its 95% interval. */
-export interface Evaluation {
-  readonly mean: number;
-  readonly low: number;
-  readonly high: number;
+export interface Evaluation extends Interval {
   /** Each episode's summed reward or, in a comparison, the difference in it. */
   readonly returns: readonly number[];
 }
@@ -98,6 +95,5 @@ export function checkedStep(env: LearningEnvironment, action: number[]): Transit
 
 function summary(returns: number[]): Evaluation {
   const episodes = returns.map((value) => [value]);
-  const { low, high } = clusterInterval(episodes, { random: new Random("interval") });
-  return { mean: mean(returns), low, high, returns };
+  return { ...clusterInterval(episodes, { random: new Random("interval") }), returns };
 }

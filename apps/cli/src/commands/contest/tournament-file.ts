@@ -8,6 +8,7 @@ import {
   show,
 } from "@haggle/core";
 import type { Command, Option } from "commander";
+import { isPolicyReference } from "../../games/policy-reference.js";
 import { readTextFile } from "../../terminal/files.js";
 
 const FORMAT_VERSION = 1;
@@ -111,6 +112,8 @@ function asTyped(value: unknown): string {
 }
 
 function besideFile(agent: string, folder: string): string {
+  if (isPolicyReference(agent))
+    return agent.replace(/(?<=^policy:|\.json\+).+?\.json/gi, (path) => within(folder, path));
   const [, prefix = "", file, rest] = /^(py:)?(.+?\.(?:[cm]?[jt]s|py))(:.*|)$/is.exec(agent) ?? [];
   return file === undefined ? agent : prefix + within(folder, file) + rest;
 }

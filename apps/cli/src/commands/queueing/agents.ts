@@ -1,6 +1,7 @@
 import { didYouMean, HaggleError, show } from "@haggle/core";
 import { type QueueingAgent, queueingAgent } from "@haggle/queueing";
 import { type FileKind, isFile, loadFile, parseAgentSpec, typedParams } from "@haggle/tournament";
+import { isPolicyReference, parsePolicyReference } from "../../games/policy-reference.js";
 import { gameSource } from "../../games/registry.js";
 import type { Scenario } from "./network.js";
 
@@ -30,7 +31,9 @@ export async function loadAgents(
   typed: readonly string[],
   parameters: Scenario["parameters"],
 ): Promise<QueueingAgent[]> {
-  const specs = typed.map(parseAgentSpec);
+  const specs = typed.map((text) =>
+    isPolicyReference(text) ? { target: text, settings: new Map() } : parseAgentSpec(text),
+  );
   const targets = specs.map(({ target }) => target);
   const unused = [...parameters.keys()].find((name) => !targets.includes(name));
   if (unused !== undefined) {
@@ -45,10 +48,26 @@ export async function loadAgents(
   const agents: QueueingAgent[] = [];
   for (const [place, spec] of specs.entries()) {
     const own = { ...parameters.get(spec.target), ...typedParams(spec, undefined) };
-    const agent = isFile(spec.target)
-      ? await (await loadFile(spec.target, AGENT_FILE, gameSource("oneshot").modules))(own)
-      : queueingAgent(spec.target, own);
+    const agent = await loadAgent(spec.target, own);
     agents.push({ name: typed[place], start: (network, random) => agent.start(network, random) });
   }
   return agents;
+}
+
+async function loadAgent(target: string, parameters: Parameters<Maker>[0]): Promise<QueueingAgent> {
+  if (isPolicyReference(target)) {
+    const { paths, options } = parsePolicyReference(target);
+    if (paths.length > 1)
+      throw new HaggleError("queueing/agent", `A queueing agent plays one policy, got ${target}.`);
+    const { toQueueingAgent } = await import("@haggle/learning");
+    const { readPolicy } = await import("@haggle/learning/files");
+    return toQueueingAgent(readPolicy(paths[0]), { ...parameters, ...options });
+  }
+  if (/\.json$/i.test(target))
+    throw new HaggleError(
+      "queueing/agent",
+      `If ${target} is a saved policy, write policy:${target}.`,
+    );
+  if (!isFile(target)) return queueingAgent(target, parameters);
+  return (await loadFile(target, AGENT_FILE, gameSource("oneshot").modules))(parameters);
 }

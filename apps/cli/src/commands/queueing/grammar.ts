@@ -17,7 +17,7 @@ export function addQueueingCommands(program: Command): void {
   )
     .option(
       "--agents <agents...>",
-      "built-in ids or .ts/.js files, each with optional :key=value,key=value (default: max-weight)",
+      "built-in ids, .ts/.js files or policy:FILE.json, each with optional :key=value,key=value (default: max-weight)",
     )
     .option("--steps <n>", "in each run (default: 10000)", wholeNumber(1))
     .option("--runs <n>", "for each agent (default: 1)", wholeNumber(1))

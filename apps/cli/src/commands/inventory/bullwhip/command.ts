@@ -17,6 +17,7 @@ import { facilities } from "./facilities.js";
 import { reportedPictures, type Subject, writeDrawing, writeFigures } from "./figures.js";
 import { writeTable, writeTrace } from "./files.js";
 import { type BullwhipFlags, checkFlags, parseMethod } from "./flags.js";
+import { loadForecasters } from "./forecasters.js";
 import { planDemand, readChain, readLocations } from "./inputs.js";
 import { analyseGraph, factsOf, leaderboardListing, metricsListing } from "./listings.js";
 import { tune } from "./tune.js";
@@ -36,9 +37,10 @@ export async function bullwhip(name: string, flags: BullwhipFlags): Promise<void
   const locations =
     flags.locations === undefined ? undefined : await readLocations(flags.locations, given, flags);
   const cost = flags.cost === undefined ? undefined : parseMethod(flags.cost);
-  const [policies, forecasters, metrics] = [flags.policies, flags.forecasters, flags.metrics].map(
-    (texts) => texts?.map(parseMethod),
+  const [policies, metrics] = [flags.policies, flags.metrics].map((texts) =>
+    texts?.map(parseMethod),
   );
+  const forecasters = flags.forecasters && (await loadForecasters(flags.forecasters));
   const tuned = flags.tune && tune(given, plan, cost, flags);
   const chain = tuned?.chain ?? given;
   const options = { ...plan, seed: plan.seed ?? 0, chain, cost, policies, forecasters };

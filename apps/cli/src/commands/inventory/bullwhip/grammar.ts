@@ -29,7 +29,7 @@ export function addBullwhipCommand(inventory: Command): void {
     )
     .option(
       "--forecasters <forecasters...>",
-      "naive (default), moving_average, exponential_smoothing or constant",
+      "naive (default), moving_average, exponential_smoothing, constant or deepar:file=FILE.json",
     )
     .option("--cost <model>", "newsvendor (default) or perishable")
     .option(
