@@ -8,7 +8,7 @@ export const LIMITS = {
   width: 10_000,
   hiddenLayers: 8,
   /** The numbers that one update holds at once. */
-  batch: 20_000_000,
+  batch: 50_000_000,
 } as const;
 
 export function check<Schema extends z.ZodType>(

@@ -98,7 +98,7 @@ describe("a saved SCML policy", async () => {
     const all = toOneShotAgent([seller, buyer, wide]);
     expect(play(consumer, all).score).toBe(play(consumer, toOneShotAgent(buyer)).score);
     expect(play(crowded, all).score).toBe(play(crowded, toOneShotAgent(wide)).score);
-    expect(play(crowded, toOneShotAgent(seller)).faults).toEqual([]);
+    expect(play(crowded, toOneShotAgent(seller)).faults.count).toBe(0);
     expect(JSON.stringify(play(consumer, toOneShotAgent(seller)).faults)).toContain(
       "No policy was trained as a consumer",
     );

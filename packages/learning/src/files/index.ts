@@ -1,7 +1,7 @@
 // The only part of the package that needs Node.
 import { existsSync } from "node:fs";
 import { decodeText, HaggleError } from "@haggle/core";
-import { explainFileError, readFailure, readFileBytes } from "@haggle/core/files";
+import { explainFileError, readFailure, readFileBytes } from "@haggle/core/internal/files";
 import writeFileAtomic from "write-file-atomic";
 import { z } from "zod";
 import {

@@ -1,11 +1,12 @@
 import { HaggleError, Random, show } from "@haggle/core";
 import type { Scalar } from "@tensorflow/tfjs-core";
 import { z } from "zod";
-import { callback, check, hiddenLayers, LIMITS, learningRate, seed, sum } from "../input.js";
+import { callback, check, hiddenLayers, learningRate, seed, sum } from "../input.js";
 import { randomLayers } from "../neural/layer.js";
-import { loadTensorFlow } from "../neural/tensorflow.js";
+import { loadTensorFlow, type Matrix, type TensorFlow } from "../neural/tensorflow.js";
 import { stack, Trainable } from "../neural/trainable.js";
-import { type FeatureCode, featureCount, lagsSchema, Past, span } from "./features.js";
+import { type Example, exampleOf, fitFeatures, windowsOf } from "./examples.js";
+import { featureCount, lagsSchema, span } from "./features.js";
 import { forecasterOf, type NeuralForecaster } from "./forecaster.js";
 import { lstmShapes, unroll } from "./lstm.js";
 import { checkSeries, refuseSeries } from "./series.js";
@@ -54,15 +55,11 @@ const optionsSchema = z.strictObject({
 
 type Settings = z.output<typeof optionsSchema>;
 
-/** A series as the network meets it: for each period but the last, the inputs and then the next demand. */
-interface Example {
-  readonly periods: number;
-  readonly rows: Float64Array;
-}
-
 const HALF_LOG_TWO_PI = Math.log(2 * Math.PI) / 2;
-/** Backpropagation keeps about this many numbers for each unit, window and period. */
-const NUMBERS_PER_UNIT = 10;
+/** In the rows of all examples. */
+const MAX_NUMBERS = 20_000_000;
+/** Units times windows times periods. Backpropagation keeps some tens of numbers for each. */
+const MAX_UNROLLED = 2_000_000;
 
 /**
  * Fits one autoregressive LSTM to all the series, by the likelihood of a normal for each next
@@ -88,36 +85,11 @@ export async function trainForecaster(
   try {
     for (let iteration = 1; iteration <= iterations; iteration++) {
       const windows = Array.from({ length: batchWindows }, drawWindow);
-      const longest = Math.max(...windows.map(({ periods }) => periods));
-      const [inputs, targets, counted] = [
-        [] as Float64Array[][],
-        [] as number[][],
-        [] as number[][],
-      ];
-      for (let period = 0; period < longest; period++) {
-        // A short window repeats its last period, which then does not count.
-        const rows = windows.map(({ rows, periods }) => {
-          const start = Math.min(period, periods - 1) * (width + 1);
-          targets.push([rows[start + width]]);
-          counted.push([period < periods ? 1 : 0]);
-          return rows.subarray(start, start + width);
-        });
-        inputs.push(rows);
-      }
       network.learningRate = learningRate * (1 - (iteration - 1) / iterations);
-      const loss = network.descend((): Scalar => {
-        const { mean, deviation } = unroll(
-          tf,
-          network,
-          hidden,
-          inputs.map((rows) => stack(tf, rows)),
-        );
-        const miss = tf.div(tf.sub(stack(tf, targets), mean), deviation);
-        const surprise = tf.add(tf.log(deviation), tf.mul(0.5, tf.square(miss)));
-        const total = tf.sum(tf.mul(surprise, stack(tf, counted)));
-        return tf.div(total, sum(windows.map(({ periods }) => periods)));
-      });
-      const report = { iteration, loss: loss + HALF_LOG_TWO_PI };
+      const report = {
+        iteration,
+        loss: network.descend(() => lossOn(windows, tf, network, hidden)),
+      };
       history.push(report);
       await settings.onIteration?.(report);
     }
@@ -125,6 +97,41 @@ export async function trainForecaster(
   } finally {
     network.dispose();
   }
+}
+
+/** The mean negative log-likelihood of each next demand. */
+function lossOn(
+  windows: readonly Example[],
+  tf: TensorFlow,
+  network: Trainable,
+  hidden: readonly number[],
+): Scalar {
+  const lengths = windows.map(({ periods }) => periods);
+  const width = windows[0].rows.length / lengths[0];
+  // A short window repeats its last period, which then does not count.
+  const periods = Array.from({ length: Math.max(...lengths) }, (_, period) =>
+    windows.map(({ rows, periods }) => {
+      const end = Math.min(period + 1, periods) * width;
+      return {
+        input: rows.subarray(end - width, end - 1),
+        next: rows[end - 1],
+        counts: period < periods,
+      };
+    }),
+  );
+  const column = (values: number[]): Matrix => tf.tensor2d(values, [values.length, 1]);
+  const inputs = periods.map((rows) =>
+    stack(
+      tf,
+      rows.map(({ input }) => input),
+    ),
+  );
+  const rows = periods.flat();
+  const { mean, deviation } = unroll(tf, network, hidden, inputs);
+  const miss = tf.div(tf.sub(column(rows.map(({ next }) => next)), mean), deviation);
+  const surprise = tf.add(tf.log(deviation), tf.mul(0.5, tf.square(miss)));
+  const total = tf.sum(tf.mul(surprise, column(rows.map(({ counts }) => Number(counts)))));
+  return tf.add(tf.div(total, sum(lengths)), HALF_LOG_TWO_PI);
 }
 
 function checkData(series: readonly ArrayLike<number>[], settings: Settings): void {
@@ -138,7 +145,7 @@ function checkData(series: readonly ArrayLike<number>[], settings: Settings): vo
       `A lag of ${lag} needs a series of more periods, and the longest has ${longest}.`,
     );
 
-  const most = Math.floor(LIMITS.batch / (featureCount(settings) + 1));
+  const most = Math.floor(MAX_NUMBERS / (featureCount(settings) + 1));
   if (sum(lengths) > most) {
     throw new HaggleError(
       "learning/size",
@@ -147,63 +154,10 @@ function checkData(series: readonly ArrayLike<number>[], settings: Settings): vo
   }
   const units = featureCount(settings) + sum(settings.hidden);
   const size = Math.min(settings.context, longest) * settings.batchWindows * units;
-  if (size > LIMITS.batch / NUMBERS_PER_UNIT) {
+  if (size > MAX_UNROLLED) {
     throw new HaggleError(
       "learning/size",
-      `context times batchWindows times the inputs and hidden units must be at most ${LIMITS.batch / NUMBERS_PER_UNIT}, got ${size}.`,
+      `context times batchWindows times the inputs and hidden units must be at most ${MAX_UNROLLED}, got ${size}.`,
     );
   }
-}
-
-/** As a share of the smallest series' mean. It keeps the unit above 0 where demand stops. */
-const FLOOR = 0.1;
-const LEAST_SPREAD = 0.01;
-
-/** Chooses the unit so that scaled demand is about 1 from the level on average. */
-function fitFeatures(
-  series: readonly ArrayLike<number>[],
-  { lags, context }: Settings,
-): FeatureCode {
-  const means = series.map((demands) => sum(Array.from(demands)) / demands.length);
-  const smallest = means.reduce(
-    (least, mean) => (mean > 0 && mean < least ? mean : least),
-    Infinity,
-  );
-  const floor = smallest === Infinity ? 1 : Math.max(1e-30, FLOOR * smallest);
-  const code = { lags, context, spread: 1, floor };
-  let [total, count] = [0, 0];
-  for (const demands of series) {
-    const past = new Past(code);
-    for (let period = 1; period < demands.length; period++, count++) {
-      past.push(demands[period - 1]);
-      total += Math.abs(past.scaled(demands[period]));
-    }
-  }
-  return { ...code, spread: Math.max(LEAST_SPREAD, total / count) };
-}
-
-function exampleOf(demands: ArrayLike<number>, code: FeatureCode): Example {
-  const [periods, width] = [demands.length - 1, featureCount(code)];
-  const rows = new Float64Array(periods * (width + 1));
-  const past = new Past(code);
-  for (let period = 0; period < periods; period++) {
-    const row = rows.subarray(period * (width + 1));
-    past.push(demands[period]);
-    past.features(row);
-    row[width] = past.scaled(demands[period + 1]);
-  }
-  return { periods, rows };
-}
-
-/** Draws a series by its length, and a window that covers each of its periods with equal chance. */
-function windowsOf(examples: readonly Example[], length: number, random: Random): () => Example {
-  // A window may begin before its series or end after it, and is then cut short.
-  const owners = examples.flatMap((example) => new Array<Example>(example.periods).fill(example));
-  return () => {
-    const { periods, rows } = random.pick(owners);
-    const first = periods <= length ? 0 : random.integer(1 - length, periods - 1);
-    const [start, end] = [Math.max(0, first), Math.min(periods, first + length)];
-    const width = rows.length / periods;
-    return { periods: end - start, rows: rows.subarray(start * width, end * width) };
-  };
 }

@@ -5,8 +5,8 @@ import { isList, LIMITS, sum, width } from "../input.js";
 /** A list of numbers, or such lists by name. */
 export type Observation = ArrayLike<number> | object;
 
-/** Standardised inputs are cut off here, so that a state never seen cannot swamp the rest. */
-const MAX_DEVIATIONS = 10;
+/** Standardised inputs are cut off here, so that an unlimited stock cannot swamp the rest. */
+const MAX_DEVIATIONS = 5;
 
 const entrySchema = z.union([
   /** One input for each of its values. */
@@ -48,8 +48,8 @@ export function flatten(code: ObservationCode, observation: unknown): number[] {
     for (let place = 0; place < entries.length; place++) {
       const entry = entries[place];
       const value = list[place] as number;
-      if (!Number.isFinite(value))
-        throw refuse(name, `has ${show(value)} at place ${place}, where a finite number belongs`);
+      if (typeof value !== "number" || Number.isNaN(value))
+        throw refuse(name, `has ${show(value)} at place ${place}, where a number belongs`);
       if (
         "categories" in entry &&
         !(Number.isInteger(value) && value >= 0 && value < entry.categories)

@@ -1,9 +1,8 @@
 import { HaggleError, type Random } from "@haggle/core";
-import { LIMITS } from "../input.js";
 import { perceptron } from "../neural/layer.js";
 import { distributionOf } from "../policy/actions.js";
 import { checkedStep } from "../policy/evaluate.js";
-import { encoder, flatten, inputWidth } from "../policy/observations.js";
+import { encoder, flatten } from "../policy/observations.js";
 import type { PolicyModel } from "../policy/policy.js";
 import type { LearningEnvironment } from "../policy/spaces.js";
 
@@ -26,6 +25,13 @@ export interface Stretch {
   readonly episodeReturn: number | undefined;
 }
 
+interface Batches {
+  readonly batchSteps: number;
+  /** Whether a batch goes on until its episodes end, and how far it then may. */
+  readonly wholeEpisodes: boolean;
+  readonly mostSteps: number;
+}
+
 interface Copy {
   readonly env: LearningEnvironment;
   /** Where its episode stands, if one is under way. */
@@ -36,33 +42,34 @@ interface Copy {
 export class Collector {
   readonly #copies: readonly Copy[];
   readonly #random: Random;
-  readonly #wholeEpisodes: boolean;
+  readonly #batches: Batches;
   #episodes = 0;
 
-  constructor(envs: readonly LearningEnvironment[], random: Random, wholeEpisodes: boolean) {
+  constructor(envs: readonly LearningEnvironment[], random: Random, batches: Batches) {
     this.#copies = envs.map((env) => ({ env }));
     this.#random = random;
-    this.#wholeEpisodes = wholeEpisodes;
+    this.#batches = batches;
   }
 
-  /** At least this many steps, in equal shares from the copies. */
-  collect(model: PolicyModel, steps: number): Stretch[] {
-    const share = Math.ceil(steps / this.#copies.length);
+  /** One batch, in equal shares from the copies. */
+  collect(model: PolicyModel): Stretch[] {
+    const { batchSteps, wholeEpisodes, mostSteps } = this.#batches;
+    const share = Math.ceil(batchSteps / this.#copies.length);
     const play = this.#player(model);
     const stretches: Stretch[] = [];
-    let room = mostSteps(model);
+    let room = mostSteps;
     for (const copy of this.#copies) {
       for (let left = share; left > 0; ) {
-        const stretch = play(copy, Math.min(room, this.#wholeEpisodes ? Infinity : left));
-        if (this.#wholeEpisodes && stretch.episodeReturn === undefined) {
+        const stretch = play(copy, wholeEpisodes ? room : left);
+        if (wholeEpisodes && stretch.episodeReturn === undefined) {
           throw new HaggleError(
             "learning/size",
-            `REINFORCE plays whole episodes, and a batch of them passed ${mostSteps(model)} steps. Shorten the episodes, or use PPO.`,
+            `REINFORCE plays whole episodes, and a batch of them passed ${mostSteps} steps. Shorten the episodes, or use PPO.`,
           );
         }
         stretches.push(stretch);
         left -= stretch.steps.length;
-        if (this.#wholeEpisodes) room -= stretch.steps.length;
+        room -= stretch.steps.length;
       }
     }
     return stretches;
@@ -102,13 +109,4 @@ export class Collector {
   #reset(env: LearningEnvironment): unknown {
     return Object(env.reset(this.#random.fork(this.#episodes++).seed)).observation;
   }
-}
-
-/** A step costs about this many numbers before its inputs and outputs. */
-const STEP_OVERHEAD = 50;
-
-/** How many steps fit in a batch. */
-export function mostSteps({ observation, action }: PolicyModel): number {
-  const numbers = inputWidth(observation) + distributionOf(action).width + STEP_OVERHEAD;
-  return Math.floor(LIMITS.batch / numbers);
 }

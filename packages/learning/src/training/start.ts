@@ -1,5 +1,5 @@
 import { HaggleError, type Random } from "@haggle/core";
-import { LIMITS } from "../input.js";
+import { LIMITS, sum } from "../input.js";
 import { chain, randomLayers } from "../neural/layer.js";
 import { distributionOf } from "../policy/actions.js";
 import { inputWidth } from "../policy/observations.js";
@@ -13,7 +13,6 @@ import {
   sameSpaces,
 } from "../policy/spaces.js";
 import { taskOf } from "../policy/task.js";
-import { mostSteps } from "./collector.js";
 import type { TrainingSettings } from "./options.js";
 
 /** The policy that training begins with, once the environments and the settings are known to suit. */
@@ -42,13 +41,27 @@ export function startingModel(
 
   const widths = [inputWidth(codes.observation), ...hidden, distributionOf(codes.action).width];
   const begun = start ? modelOf(start) : { ...codes, layers: randomLayers(chain(widths), random) };
-  const model = { ...begun, task: taskOf(envs[0]) };
-  const widest = Math.max(...model.layers.map(({ bias }) => bias.length), ...settings.valueHidden);
-  const most = Math.min(mostSteps(model), Math.floor(LIMITS.batch / widest));
-  if (batchSteps <= most) return model;
+  return { ...begun, task: taskOf(envs[0]) };
+}
+
+/** A step costs about this many numbers beside those in the networks. */
+const STEP_OVERHEAD = 50;
+
+/** How many steps fit in a batch. It is an error if `batchSteps` do not. */
+export function batchRoom(
+  { observation, layers }: PolicyModel,
+  settings: TrainingSettings,
+): number {
+  const widths = [
+    inputWidth(observation),
+    ...layers.map(({ bias }) => bias.length),
+    ...settings.valueHidden,
+  ];
+  const most = Math.floor(LIMITS.batch / (STEP_OVERHEAD + sum(widths)));
+  if (settings.batchSteps <= most) return most;
   throw new HaggleError(
     "learning/size",
-    `With these spaces and layers batchSteps must be at most ${most}, got ${batchSteps}.`,
+    `With these spaces and layers batchSteps must be at most ${most}, got ${settings.batchSteps}.`,
   );
 }
 

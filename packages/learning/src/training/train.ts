@@ -9,7 +9,7 @@ import { Collector, type Step, type Stretch } from "./collector.js";
 import { Critic } from "./critic.js";
 import type { Iteration, Training, TrainingSettings } from "./options.js";
 import { ObservationScaling } from "./scaling.js";
-import { startingModel } from "./start.js";
+import { batchRoom, startingModel } from "./start.js";
 
 /** What an update works with. */
 export interface Lesson {
@@ -37,8 +37,12 @@ export async function train(
   const envs = [env].flat();
   const streams = new Random(settings.seed).fork("training");
   let model = startingModel(envs, settings, streams.fork("policy"));
+  const collector = new Collector(envs, streams.fork("play"), {
+    batchSteps: settings.batchSteps,
+    wholeEpisodes: learner.wholeEpisodes,
+    mostSteps: batchRoom(model, settings),
+  });
   const tf = await loadTensorFlow();
-  const collector = new Collector(envs, streams.fork("play"), learner.wholeEpisodes);
   const random = streams.fork("updates");
   const scaling = settings.start ? undefined : new ObservationScaling(model.observation);
   const history: Iteration[] = [];
@@ -47,7 +51,7 @@ export async function train(
   const actor = new Actor(tf, model, settings);
   try {
     // A first batch only shows the scale of the observations. After it, each shows it for the next.
-    const first = scaling ? collector.collect(model, settings.batchSteps) : [];
+    const first = scaling ? collector.collect(model) : [];
     let steps = first.flatMap((stretch) => stretch.steps);
     let played = steps.length;
     do {
@@ -55,7 +59,7 @@ export async function train(
         for (const { observation } of steps) scaling.add(observation);
         model = { ...model, observation: scaling.code() };
       }
-      const stretches = collector.collect(model, settings.batchSteps);
+      const stretches = collector.collect(model);
       steps = stretches.flatMap((stretch) => stretch.steps);
       played += steps.length;
       const moved = learner.update({ tf, actor, critic, random, stretches, steps });
