@@ -65,7 +65,7 @@ function objection({ name, source, manifest }, { file, specifier }) {
   }
   if (specifier.startsWith("node:"))
     return MAY_USE_NODE.includes(name) ||
-      /^(preferences\/genius|charts\/export|(core|inventory|learning)\/files)\//.test(
+      /^(preferences\/genius|supply-data\/(datacube|disk|retail)|charts\/export|(core|inventory|learning)\/files)\//.test(
         `${name}/${file}`,
       )
       ? undefined

@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import { addContestCommands } from "./commands/contest/grammar.js";
+import { addDataCommands } from "./commands/data/grammar.js";
 import { addInventoryCommands } from "./commands/inventory/grammar.js";
 import { addNegotiationCommands } from "./commands/negotiation-grammar.js";
 import { addPythonCommands } from "./commands/python/grammar.js";
@@ -65,6 +66,7 @@ export function createProgram(): Command {
   addInventoryCommands(program);
   addQueueingCommands(program);
   addSimoptCommands(program);
+  addDataCommands(program);
 
   program
     .command("agents")

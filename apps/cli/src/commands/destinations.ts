@@ -5,7 +5,7 @@ import { requireWritable } from "../terminal/files.js";
 import { requireReportPath } from "./report/outputs.js";
 
 const WRITTEN = ["report", "out", "csv", "save", "saveReplay", "trace", "draw"];
-const READ = ["demand", "load", "facilities", "locations", "overrides", "factors"];
+const READ = ["demand", "load", "facilities", "locations", "overrides", "factors", "observed"];
 
 /** Before any work: each file to be written can be, and is none that the command also uses. */
 export function checkDestinations(

@@ -26,6 +26,7 @@ import {
   type CategoryLevel,
   type CategoryLevels,
   type CategoryOptions,
+  type CategoryResult,
   writeCategories,
 } from "./writers/categories.js";
 import { type CompanyOptions, requireCompany, writeCompany } from "./writers/company.js";
@@ -109,12 +110,12 @@ export class RetailDatabase {
     return this.#session.write((sql) => writeCompany(sql, name, options, this.#warn));
   }
 
-  /** Returns their ids by name. */
+  /** Each level's categories, with their parents. The result has their ids. */
   async writeCategories(
     company: number,
     levels: CategoryLevels,
     options: CategoryOptions = {},
-  ): Promise<Map<string, number>> {
+  ): Promise<CategoryResult> {
     const { levelNames, onConflict } = check(categorySchema, options, "options");
     return this.#write(company, { onConflict }, (job) => writeCategories(job, levels, levelNames));
   }
@@ -125,7 +126,7 @@ export class RetailDatabase {
     level: number,
     categories: CategoryLevel,
     options: CategoryOptions = {},
-  ): Promise<Map<string, number>> {
+  ): Promise<CategoryResult> {
     return this.writeCategories(company, { [level]: categories }, options);
   }
 

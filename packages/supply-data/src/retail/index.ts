@@ -13,6 +13,7 @@ export {
   type CategoryLevel,
   type CategoryLevels,
   type CategoryOptions,
+  type CategoryResult,
   categoriesFromTable,
 } from "./writers/categories.js";
 export type { CompanyOptions } from "./writers/company.js";

@@ -4,7 +4,14 @@ import type { DataTable } from "@haggle/tables";
 import { z } from "zod";
 import { entriesSchema, firstRepeated, listed } from "../../shared/checks.js";
 import { arrayOf, insertColumns } from "../engine/sql.js";
-import { type ConflictMode, check, INPUT, nameSchema } from "../input/options.js";
+import {
+  type ConflictMode,
+  check,
+  INPUT,
+  NOTHING,
+  nameSchema,
+  type WriteResult,
+} from "../input/options.js";
 import type { Job } from "./staging.js";
 
 /** Each category of one level, with the names of its parents. Those of level 1 have none. */
@@ -19,6 +26,12 @@ export interface CategoryOptions {
   readonly levelNames?: Readonly<Record<number, string>>;
   /** For a category that is stored at another level. Default `raise`. */
   readonly onConflict?: ConflictMode;
+}
+
+/** What became of the categories. One that gained a parent counts as updated. */
+export interface CategoryResult extends WriteResult {
+  /** By name. */
+  readonly ids: Map<string, number>;
 }
 
 const MAX_LEVEL = 100;
@@ -48,12 +61,11 @@ export function categoriesFromTable(table: DataTable): CategoryLevels {
   return Object.fromEntries(levels.map((level, depth) => [depth + 1, Object.fromEntries(level)]));
 }
 
-/** Returns the ids by name. */
 export async function writeCategories(
   job: Job,
   levels: CategoryLevels,
   levelNames: unknown,
-): Promise<Map<string, number>> {
+): Promise<CategoryResult> {
   const { sql, company } = job;
   const entries = check(entriesSchema, levels, "categories").flatMap(([key, categories]) => {
     const level = check(levelSchema, Number(key), `level ${show(key)}`);
@@ -65,7 +77,7 @@ export async function writeCategories(
   });
   if (entries.length === 0) {
     job.warn("There are no categories, so nothing was written.");
-    return new Map();
+    return { ...NOTHING, ids: new Map() };
   }
   const repeated = firstRepeated(entries.map(({ name }) => name));
   if (repeated)
@@ -77,7 +89,8 @@ export async function writeCategories(
       `Below level 1 a category needs a parent: ${listed(orphans, ({ name }) => show(name))}.`,
     );
 
-  const stored = await storeCategories(job, entries);
+  const { fresh, moved } = await storeCategories(job, entries);
+  const stored = await job.directory.named("category");
   const relations = entries.flatMap(({ name, parents }) =>
     parents.map((parent) => {
       if (stored.has(parent)) return [stored.get(name) ?? null, stored.get(parent) ?? null];
@@ -88,7 +101,12 @@ export async function writeCategories(
   const ends = ["sub_id", "parent_id"].map(
     (name, end) => [name, "integer", relations.map((ids) => ids[end])] as const,
   );
-  await insertColumns(sql, "category_relations", ends, "on conflict do nothing");
+  const added = await insertColumns<{ sub_id: number }>(
+    sql,
+    "category_relations",
+    ends,
+    "on conflict do nothing returning sub_id",
+  );
   await requireDescent(job);
   await sql.query(
     `update categories set is_leaf = false
@@ -107,14 +125,23 @@ export async function writeCategories(
       ],
     );
   }
-  return new Map(entries.map(({ name }) => [name, stored.get(name) as number]));
+  const ids = new Map(entries.map(({ name }) => [name, stored.get(name) as number]));
+  const adopted = new Set(added.rows.map(({ sub_id }) => sub_id));
+  const counts = { ...NOTHING };
+  for (const [name, id] of ids) {
+    if (fresh.has(name)) counts.inserted++;
+    else if (moved.has(name))
+      counts[job.settings.onConflict === "update" ? "updated" : "ignored"]++;
+    else counts[adopted.has(id) ? "updated" : "unchanged"]++;
+  }
+  return { ...counts, ids };
 }
 
-/** Returns the ids of all the company's categories. */
+/** Returns the names that were new, and those that were stored at another level. */
 async function storeCategories(
-  { sql, company, settings, directory }: Job,
+  { sql, company, settings }: Job,
   entries: readonly { readonly name: string; readonly level: number }[],
-): Promise<Map<string, number>> {
+): Promise<Record<"fresh" | "moved", Set<string>>> {
   const { rows } = await sql.query<{ name: string; level: number }>(
     "select name, level from categories where company_id = $1",
     [company],
@@ -155,7 +182,10 @@ async function storeCategories(
     ["name", "text", fresh.map(({ name }) => name)],
     ["level", "integer", fresh.map(({ level }) => level)],
   ]);
-  return directory.named("category");
+  return {
+    fresh: new Set(fresh.map(({ name }) => name)),
+    moved: new Set(moved.map(({ name }) => name)),
+  };
 }
 
 /** That every category is below its parents also rules out cycles. */
