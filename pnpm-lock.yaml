@@ -297,6 +297,9 @@ importers:
       '@haggle/stats':
         specifier: workspace:^
         version: link:../../packages/stats
+      '@haggle/supply-data':
+        specifier: workspace:^
+        version: link:../../packages/supply-data
       '@haggle/tables':
         specifier: workspace:^
         version: link:../../packages/tables
