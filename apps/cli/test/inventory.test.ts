@@ -86,7 +86,9 @@ describe.concurrent("haggle inventory", () => {
       "simulate network.json --demand bakery.csv --out bakery.csv",
       "--out would replace bakery.csv",
     ],
-    ["simulate network.json --demand long.csv", "set the item column"],
+    ["simulate network.json --demand long.csv", "name the column of items with --item"],
+    ["simulate bakery.csv", "A demand history goes after --demand"],
+    ["bullwhip network.json", "network.json is a single-product network"],
   ])("refuses %s", async (command, message) => {
     const { status, stdout, stderr } = await haggle(`inventory ${command}`, folder);
     expect([status, stdout, stderr]).toEqual([2, "", expect.stringContaining(message)]);

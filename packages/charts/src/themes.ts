@@ -20,6 +20,7 @@ export interface Theme {
   readonly inches?: number;
 }
 
+/** One of the built-in `themes`. */
 export type ThemeName = "kfupm" | "ieee" | "presentation" | "minimal";
 
 const minimal: Theme = {

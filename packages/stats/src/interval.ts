@@ -10,6 +10,7 @@ export interface Interval {
   readonly high: number;
 }
 
+/** The interval of a difference, with its p-value. */
 export interface Difference extends Interval {
   /** The chance of a difference this large, in either direction, if there is truly none. */
   readonly p: number;
@@ -22,6 +23,7 @@ export interface ClusteredSample {
   readonly clusters: readonly number[];
 }
 
+/** What to estimate from clustered values, and how surely. */
 export interface ClusterIntervalOptions {
   /** Drives the resampling. */
   readonly random: Random;

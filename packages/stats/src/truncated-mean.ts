@@ -23,6 +23,7 @@ const BASES = [
  */
 export type TruncationBase = (typeof BASES)[number];
 
+/** Which scores a truncated mean leaves out. */
 export interface TruncatedMeanOptions {
   /** Default `tukey`. */
   readonly base?: TruncationBase;
@@ -34,6 +35,7 @@ export interface TruncatedMeanOptions {
   readonly limits?: readonly [low: number, high: number];
 }
 
+/** A truncated mean, with the limits that it used. */
 export interface Truncation {
   /** NaN if no score is left. */
   readonly value: number;

@@ -2,6 +2,7 @@ import { HaggleError, show } from "@haggle/core";
 import { boxSwatch, type Figure, type LegendEntry } from "../figure.js";
 import { type Theme, type Tone, tint } from "../themes.js";
 
+/** A box in a drawing. */
 export interface DrawingNode {
   readonly id: string;
   /** Its id by default. */
@@ -13,6 +14,7 @@ export interface DrawingNode {
   readonly position?: readonly [x: number, y: number];
 }
 
+/** An arrow between two nodes, by their ids. */
 export interface DrawingEdge {
   readonly source: string;
   readonly target: string;

@@ -5,6 +5,7 @@ import { resolveTheme, type Tone } from "../themes.js";
 import { type Drawing, paintOf, SMALL } from "./drawing.js";
 import { layOut, type Spot } from "./layout.js";
 
+/** The options of `drawingToTikz`. */
 export interface TikzOptions {
   /** A whole document that LaTeX can compile, rather than a picture to `\input`. */
   readonly standalone?: boolean;

@@ -3,6 +3,7 @@ import { buffer } from "node:stream/consumers";
 import { HaggleError, show } from "@haggle/core";
 import { bundledFonts, OTHER_SCRIPT, sizeOf, withPeers } from "./peers.js";
 
+/** The options of `svgToPdf`. */
 export interface PdfOptions {
   /** The path of a TrueType or OpenType font for all text, in place of DejaVu. */
   readonly font?: string;

@@ -1,6 +1,7 @@
 import { HaggleError, show } from "@haggle/core";
 import { bundledFonts, OTHER_SCRIPT, sizeOf, withPeers } from "./peers.js";
 
+/** The options of `svgToPng`. */
 export interface PngOptions {
   /** 300 by default. */
   readonly dpi?: number;

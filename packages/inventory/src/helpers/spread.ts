@@ -87,6 +87,7 @@ export function isList(x: unknown): x is readonly unknown[] {
   return Array.isArray(x) || (ArrayBuffer.isView(x) && !(x instanceof DataView));
 }
 
+/** Whether `x` is a whole number. */
 export function isInteger(x: unknown): x is number {
   return Number.isInteger(x);
 }

@@ -31,10 +31,12 @@ export function sumOfDiscretes(
   return discrete(discreteUniform(low, high).values, probabilities).sum(n);
 }
 
+/** Whether `x` is a discrete `Distribution`. */
 export function isDiscreteDistribution(x: unknown): x is Distribution {
   return typeof Object(x).cdf === "function" && Object(x).discrete === true;
 }
 
+/** Whether `x` is a `Distribution` that is not discrete. */
 export function isContinuousDistribution(x: unknown): x is Distribution {
   return typeof Object(x).cdf === "function" && Object(x).discrete === false;
 }

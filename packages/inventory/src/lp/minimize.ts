@@ -10,6 +10,7 @@ export interface Constraint {
   readonly max?: number;
 }
 
+/** A linear cost to minimise under linear constraints. */
 export interface LinearProgram {
   readonly cost: readonly number[];
   readonly constraints: readonly Constraint[];
@@ -21,6 +22,7 @@ export interface LinearProgram {
   readonly integers?: readonly number[];
 }
 
+/** An optimum, or why there is none. */
 export type Solution =
   | {
       readonly status: "optimal";

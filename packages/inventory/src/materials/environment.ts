@@ -23,6 +23,7 @@ import { Chain } from "./model/chain.js";
 import { type MaterialsSpec, type ReorderRule, rulesSchema } from "./model/schema.js";
 import { reorderPolicy } from "./reorder.js";
 
+/** How long to play a chain, and from which seed. */
 export interface SimulationOptions {
   readonly periods: number;
   /** Each demand and each lead time has a stream of its own. Default 0. */
@@ -31,6 +32,7 @@ export interface SimulationOptions {
   readonly source?: string;
 }
 
+/** What the environment tells besides the observation. */
 export interface MaterialsEnvInfo {
   /** The period just played, from 1. */
   readonly period: number;

@@ -29,6 +29,7 @@ export interface Route {
   readonly material: string;
 }
 
+/** An order, with the periods in which it was placed and is due. */
 export interface OrderRecord extends Route {
   readonly id: number;
   readonly created: number;
@@ -36,6 +37,7 @@ export interface OrderRecord extends Route {
   readonly quantity: number;
 }
 
+/** A part of an order that was sent, delivered or lost. */
 export interface FulfillmentRecord extends Route {
   readonly order: number;
   readonly period: number;
@@ -43,6 +45,7 @@ export interface FulfillmentRecord extends Route {
   readonly type: "sent" | "delivered" | "lost";
 }
 
+/** Goods sent against an order. */
 export interface ShipmentRecord extends Route {
   readonly order: number;
   readonly sent: number;
@@ -50,6 +53,7 @@ export interface ShipmentRecord extends Route {
   readonly quantity: number;
 }
 
+/** How well the orders on one route were served. */
 export interface ServiceRecord extends Route {
   readonly orders: number;
   /** The mean share of an order that was sent by its due date. */

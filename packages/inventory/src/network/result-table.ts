@@ -10,6 +10,7 @@ import { EXTERNAL } from "./model/schema.js";
 /** A pipeline is a list, and the cell under a node's heading is null. */
 export type ResultCell = number | boolean | null | readonly number[] | "...";
 
+/** The columns and periods of a result table. */
 export interface ResultTableOptions {
   /** Names such as `IL`, and the groups `basic`, `costs` and `all` (the default). Others are ignored. */
   readonly columns?: readonly string[];
@@ -68,6 +69,7 @@ interface Column {
   readonly cell: (period: number) => ResultCell;
 }
 
+/** A run as Stockpyl's table: a row for each period, and columns for each node. */
 export function resultTable(
   result: SimulationResult,
   options: ResultTableOptions = {},

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { amount, check, positive } from "../shared/fields.js";
 
+/** Steady demand, a cost for each order, and one for holding stock. */
 export interface EoqProblem {
   /** For each order. */
   readonly fixedCost: number;
@@ -15,6 +16,7 @@ export interface EoqProblem {
   readonly orderQuantity?: number;
 }
 
+/** An order quantity and its cost per period. */
 export interface EoqSolution {
   readonly orderQuantity: number;
   /** The share of demand that is backordered. */
@@ -54,6 +56,7 @@ export function eoq(problem: EoqProblem): EoqSolution {
   return { orderQuantity, stockoutFraction, cost };
 }
 
+/** Steady demand, and a price that falls with the order quantity. */
 export interface DiscountProblem {
   /** Whether a band's price holds for all units of the order, or for those within the band. */
   readonly discount: "all-units" | "incremental";
@@ -69,6 +72,7 @@ export interface DiscountProblem {
   readonly orderQuantity?: number;
 }
 
+/** An order quantity under discounts, with its price band and cost. */
 export interface DiscountSolution {
   readonly orderQuantity: number;
   /** The band in which it lies, from 0. */

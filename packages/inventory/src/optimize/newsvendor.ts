@@ -9,11 +9,13 @@ import {
   stockingFields,
 } from "./common.js";
 
+/** One stage under periodic review, with no fixed cost. */
 export interface NewsvendorProblem extends StockingProblem {
   /** Asks for the cost of this level, and not for the best one. */
   readonly baseStockLevel?: number;
 }
 
+/** One period's purchase, in terms of prices. */
 export interface NewsvendorProfitProblem {
   /** For each unit sold. */
   readonly revenue: number;

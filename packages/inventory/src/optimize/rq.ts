@@ -12,6 +12,7 @@ import {
   unsolvable,
 } from "./common.js";
 
+/** How `optimizeRQ` solves: exactly, or by one of four approximations. */
 export type RQMethod = "exact" | "eil" | "eoqb" | "eoqss" | "loss-function";
 
 /** Continuous review, so stock covers exactly `leadTime` periods. */
@@ -26,6 +27,7 @@ export interface RQProblem extends StockingProblem {
   readonly reorderPoint?: number;
 }
 
+/** An (r, Q) policy and its cost per period. */
 export interface RQSolution {
   readonly reorderPoint: number;
   readonly orderQuantity: number;

@@ -20,6 +20,7 @@ export interface SerialProblem {
   readonly echelonLevels?: readonly number[];
 }
 
+/** Base-stock levels from the customer up, and their cost per period. */
 export interface SerialSolution {
   /** For `EBS` policies. */
   readonly echelonLevels: number[];

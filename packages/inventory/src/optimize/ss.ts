@@ -21,6 +21,7 @@ export interface SSProblem extends StockingProblem {
   readonly orderUpToLevel?: number;
 }
 
+/** An (s, S) policy and its cost per period. */
 export interface SSSolution {
   readonly reorderPoint: number;
   readonly orderUpToLevel: number;

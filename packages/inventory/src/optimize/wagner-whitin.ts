@@ -5,6 +5,7 @@ import { amount, check } from "../shared/fields.js";
 /** One number, or one for each period. */
 type PerPeriod = number | readonly number[];
 
+/** Known demands by period. Each cost is one number, or one for each period. */
 export interface LotSizingProblem {
   /** In each period. There is no opening stock, and no shortage is allowed. */
   readonly demand: ArrayLike<number>;
@@ -16,6 +17,7 @@ export interface LotSizingProblem {
   readonly purchaseCost?: PerPeriod;
 }
 
+/** What to order in each period, and the total cost. */
 export interface LotSizes {
   readonly orderQuantities: number[];
   /** Of the whole plan, purchases included. */

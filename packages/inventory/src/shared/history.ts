@@ -1,6 +1,7 @@
 import { HaggleError, show } from "@haggle/core";
 import type { DataTable } from "@haggle/tables";
 
+/** Where in a table the demand is. */
 export interface HistoryOptions {
   /** The columns of demand. Default: the one named like demand, or else the only one of numbers. */
   readonly columns?: readonly string[];
@@ -23,6 +24,7 @@ export interface DemandHistory {
   readonly dates: string[] | undefined;
 }
 
+/** What `demandHistories` found in a table. */
 export interface DemandHistories {
   readonly histories: DemandHistory[];
   /** The columns that demand and dates were read from. */

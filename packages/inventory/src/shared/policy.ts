@@ -13,6 +13,7 @@ export type PolicySpec =
   /** Order the quantity in every period. */
   | { readonly type: "FQ"; readonly orderQuantity: number };
 
+/** What holds an order down. */
 export interface OrderLimits {
   /** The most that can be ordered at once. */
   readonly capacity?: number;

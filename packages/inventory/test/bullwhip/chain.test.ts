@@ -85,7 +85,7 @@ test.each([
     'Node "Plant": There is no policy "guess"',
   ],
   [{ nodes: [{ id: "Shop" }, { id: "Shop" }] }, 'two nodes named "Shop"'],
-  [{ version: "2.0" }, 'version "2.0"'],
+  [{ version: "2.0" }, "format version 2"],
 ])("a bad network is refused with its place (%#)", (changes, message) => {
   expect(() => SupplyChain.fromJSON(document(changes))).toThrow(message);
 });

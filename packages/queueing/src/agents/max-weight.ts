@@ -9,6 +9,7 @@ import { ActionBuilder, bestOf, type Choice, TIE } from "./action-builder.js";
 import type { QueueingAgent, QueueingController } from "./agent.js";
 import { bestRates } from "./packing.js";
 
+/** The parameters of `maxWeightAgent`. */
 export interface MaxWeightOptions {
   /** By buffer. Default: the costs. */
   readonly weights?: Vector;

@@ -48,6 +48,7 @@ export function priorityAgent(options: PriorityOptions): QueueingAgent {
   };
 }
 
+/** The parameters of `activityPriorityAgent`. */
 export interface ActivityPriorityOptions {
   /** The favoured activities. A resource that has several prefers the one listed first. */
   readonly activities: readonly number[];

@@ -4,6 +4,7 @@ import { type TrackerName, trackerFor } from "../tracking/choice.js";
 import { requireStable, steadyStateRates } from "../workload/load.js";
 import type { QueueingAgent } from "./agent.js";
 
+/** The parameters of `steadyStateAgent`. */
 export interface SteadyStateOptions {
   /** The steps after which its quotas are renewed. Default 200. */
   readonly window?: number;

@@ -5,6 +5,7 @@ import { amount, check } from "../input.js";
 import { ActionBuilder, bestOf, type Choice, IDLE } from "./action-builder.js";
 import type { QueueingAgent } from "./agent.js";
 
+/** The parameters of the agents that work only above a safety stock. */
 export interface ThresholdOptions {
   /** Default 10. */
   readonly safetyStock?: number;

@@ -13,6 +13,7 @@ const SKETCHES: ReadonlyMap<string, Sketch> = new Map(
   Object.entries({ ...LINES, ...ROUTING, ...PULL, ...WAREHOUSES, ...PUSH_PULL }),
 );
 
+/** The names that `exampleNetwork` takes. */
 export const exampleNetworkNames: readonly string[] = Object.freeze([...SKETCHES.keys()].sort());
 
 /** One of `exampleNetworkNames`. Hyphens may stand for the underscores in its name. */

@@ -6,6 +6,7 @@ import { check, invalid, real } from "../input.js";
 import { type Chain, chainOf, type GsmChain, type Stage } from "./chain.js";
 import { type StockRule, stockRules } from "./stocks.js";
 
+/** What a stage promises its customers, and how long it waits for its suppliers. */
 export interface GsmTimes {
   readonly id: string;
   /** S: the periods within which it delivers. */
@@ -14,6 +15,7 @@ export interface GsmTimes {
   readonly inboundTime: number;
 }
 
+/** A stage's times, and the stock that keeps them. */
 export interface GsmStagePolicy extends GsmTimes {
   /** τ = SI + lead time − S, the periods of demand that its stock must cover. */
   readonly netLeadTime: number;
@@ -22,6 +24,7 @@ export interface GsmStagePolicy extends GsmTimes {
   readonly holdingRate: number;
 }
 
+/** Each stage's times and stocks, and the cost of all safety stock per period. */
 export interface GsmPolicy {
   /** Of holding the safety stocks for a period. */
   readonly cost: number;

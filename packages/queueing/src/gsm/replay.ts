@@ -5,6 +5,7 @@ import { amount, check, invalid, real } from "../input.js";
 import { chainOf, type GsmChain, type Stage } from "./chain.js";
 import { entriesOf, type GsmPolicy, verifyGsmPolicy } from "./policy.js";
 
+/** How a stage's stock fared on a demand history. */
 export interface GsmStageOutcome {
   readonly id: string;
   /** At the end of each period. Negative is what it would have had to expedite. */

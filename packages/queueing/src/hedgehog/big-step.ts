@@ -18,6 +18,7 @@ import { capacityLimits } from "../workload/load.js";
 import { type Workload, wastefulActivities, workRates } from "../workload/workload.js";
 import { type BigStepOptions, type BigStepSettings, bigStepSchema } from "./options.js";
 
+/** The state from which a big step plans, and what it must respect. */
 export interface BigStepProblem {
   readonly state: Vector;
   /** τ, by resource. */
@@ -31,6 +32,7 @@ export interface BigStepProblem {
   readonly binary?: boolean;
 }
 
+/** The activity rates for one horizon, and what they leave unmet. */
 export interface BigStep {
   /** z. */
   readonly rates: Vector;

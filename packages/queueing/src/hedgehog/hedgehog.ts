@@ -33,6 +33,7 @@ const FIXED = {
   tracker: true,
 } as const;
 
+/** Hedgehog's parameters, less those that planning in every step fixes. */
 export interface PureFeedbackOptions extends Omit<HedgehogOptions, keyof typeof FIXED> {
   /** Plans rates of 0 and 1, instead of drawing the action from fractional ones. Default false. */
   readonly binary?: boolean;

@@ -23,6 +23,7 @@ export interface Face {
   readonly threshold: number;
 }
 
+/** The workload to aim at, and which vectors may idle on the way. */
 export interface IdlingDecision {
   /** w*, the workload that it heads for. */
   readonly target: Vector;

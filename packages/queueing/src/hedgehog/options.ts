@@ -17,6 +17,7 @@ const IDLING_RULES = [
 /** How Hedgehog decides which workload vectors may idle. */
 export type IdlingRule = (typeof IDLING_RULES)[number];
 
+/** The parameters of the decision to idle. */
 export interface HedgingOptions {
   /** γ. Default 0.9999. */
   readonly discount?: number;
@@ -30,6 +31,7 @@ export interface HedgingOptions {
   readonly tiePenalty?: number;
 }
 
+/** How a big step weighs its aims. */
 export interface BigStepOptions {
   /** Default `layered`. */
   readonly policy?: "layered" | "penalty";
@@ -41,6 +43,7 @@ export interface BigStepOptions {
   readonly demandPlan?: number | Vector;
 }
 
+/** The parameters of `hedgehogAgent`. */
 export interface HedgehogOptions extends HedgingOptions, BigStepOptions {
   /** Default `foresight`. */
   readonly idling?: IdlingRule;

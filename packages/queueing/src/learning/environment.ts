@@ -15,6 +15,7 @@ import { asNetwork, type NetworkLike, type QueueingNetwork } from "../network/ne
 import { ControlledRandomWalk } from "../walk/walk.js";
 import { decode, type Head, headsOf } from "./heads.js";
 
+/** How a network is shown to a learner. */
 export interface QueueingEnvOptions {
   /** In steps of the network. Default: its `episodeLength`, or else 1,000. */
   readonly episodeLength?: number;
@@ -24,6 +25,7 @@ export interface QueueingEnvOptions {
   readonly normalize?: boolean;
 }
 
+/** The steps so far, and the jobs in each buffer. */
 export interface QueueingEnvInfo {
   /** Steps of the network so far. */
   readonly step: number;

@@ -14,6 +14,7 @@ import {
   stepsOf,
 } from "./simulate.js";
 
+/** The options of `compareAgents`. */
 export interface ComparisonOptions extends SimulationOptions {
   /** For each agent. Default 1. Only the first is recorded and explained. */
   readonly runs?: number;
@@ -35,6 +36,7 @@ export interface AgentCosts {
   readonly firstRun: QueueingRun;
 }
 
+/** Several agents' costs on the same seeds. */
 export interface QueueingComparison {
   readonly seed: Seed;
   readonly steps: number;

@@ -7,6 +7,7 @@ import { check, seed as seedField, stepCount } from "../input.js";
 import { asNetwork, type NetworkLike, type QueueingNetwork } from "../network/network.js";
 import { ControlledRandomWalk, type WalkOptions } from "../walk/walk.js";
 
+/** How long to play a network, and what to record. */
 export interface SimulationOptions extends WalkOptions {
   /** Default: the network's `episodeLength`, which also ends a longer run, or else 10,000. */
   readonly steps?: number;
@@ -18,6 +19,7 @@ export interface SimulationOptions extends WalkOptions {
   readonly explain?: readonly number[];
 }
 
+/** One recorded step of a run. */
 export interface StepRecord {
   readonly step: number;
   /** Before the step. */
@@ -37,6 +39,7 @@ export interface StepRecord {
   readonly idleSteps: number[];
 }
 
+/** What one run of an agent cost, and what was recorded of it. */
 export interface QueueingRun {
   readonly agent: string;
   readonly seed: Seed;

@@ -8,6 +8,7 @@ import { type Draw, drawOf } from "./draws.js";
 import { checkAction } from "./feasibility.js";
 import { SupplyLoop } from "./supply-loop.js";
 
+/** Where a walk's randomness comes from, if it has any. */
 export interface WalkOptions {
   /** Default 0. */
   readonly seed?: Seed;

@@ -3,6 +3,7 @@ import { z } from "zod";
 import { type Matrix, scaled, transposed, type Vector } from "../algebra.js";
 import { checkList } from "../input.js";
 
+/** The cost of the cheapest state with some workload, and its slope in that workload. */
 export interface EffectiveCost {
   /** That of the cheapest state with this workload. */
   readonly cost: number;

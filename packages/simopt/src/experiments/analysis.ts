@@ -15,6 +15,7 @@ import {
 import type { Experiment } from "./format.js";
 import { curvesOf, type Measure, type RunCurves } from "./resampling.js";
 
+/** What counts as solved, and how bands are drawn. */
 export interface AnalysisOptions {
   /** Bootstrap samples behind every band and interval. Default 100. */
   readonly resamples?: number;
@@ -32,6 +33,7 @@ export interface Band extends Curve {
   readonly high: Vector;
 }
 
+/** Which solvability profile to give. */
 export interface ProfileOptions {
   /** Count the problems whose solve time at this quantile has passed, instead of the runs. */
   readonly quantile?: number;

@@ -4,6 +4,7 @@ import type { Mrg32k3a } from "../random/mrg32k3a.js";
 import { generatorsAt, SETUP_STREAM, seedSchema } from "../random/streams.js";
 import { dot, tabulate } from "../vectors.js";
 
+/** The span of one factor in a Latin hypercube. */
 export interface FactorRange {
   readonly min: number;
   readonly max: number;

@@ -17,6 +17,7 @@ import type { SolverDefinition } from "../solving/solver-definition.js";
 import { leastBy, samePoint, tabulate, type Vector } from "../vectors.js";
 import { type Estimate, type Experiment, FORMAT_VERSION, type ProblemResults } from "./format.js";
 
+/** The solvers and problems of an experiment, and its sample sizes. */
 export interface ExperimentOptions {
   readonly problems: readonly (string | ProblemDefinition | Problem)[];
   readonly solvers: readonly (string | SolverDefinition | Solver)[];

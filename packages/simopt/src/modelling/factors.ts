@@ -4,6 +4,7 @@ import { z } from "zod";
 /** A zod schema for each factor, with its default and description. */
 export type FactorSchemas = Readonly<Record<string, z.ZodType>>;
 
+/** The values of a model's, a problem's or a solver's factors, by name. */
 export type Factors = Readonly<Record<string, unknown>>;
 
 export type FactorsOf<Schemas extends FactorSchemas> = {

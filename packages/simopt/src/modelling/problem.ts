@@ -12,6 +12,7 @@ import {
 } from "./problem-definition.js";
 import { redraw } from "./redraw.js";
 
+/** Whether none, all or some of a problem's coordinates are whole numbers. */
 export type VariableType = "continuous" | "discrete" | "mixed";
 
 /** The hardest sort of constraint that a problem has. */

@@ -10,6 +10,7 @@ import type { ProblemDefinition } from "./problem-definition.js";
 import { Solution } from "./solution.js";
 import { Tally } from "./tally.js";
 
+/** How many replications to make, and from which seed. */
 export interface SimulationOptions {
   /** Default 100. */
   readonly replications?: number;

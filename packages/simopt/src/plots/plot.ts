@@ -10,6 +10,7 @@ export type PlotName = keyof typeof PLOTS;
 /** The plots of an experiment. */
 export const plotNames = Object.freeze(Object.keys(PLOTS)) as readonly PlotName[];
 
+/** What a plot of an experiment shows, and how it looks. */
 export interface PlotOptions extends ProfileOptions, Partial<Figure> {
   /** By name; by default all. A profile always covers all the problems. */
   readonly problems?: readonly string[];

@@ -5,6 +5,7 @@ import { Variates } from "./variates.js";
 /** A stream, a substream of it, and a subsubstream of that. */
 export type StreamIndex = readonly [stream: number, substream: number, subsubstream: number];
 
+/** One of the three nested divisions of a generator's period. */
 export type StreamLevel = "stream" | "substream" | "subsubstream";
 
 const DEFAULT_SEED: readonly number[] = [12345, 12345, 12345, 12345, 12345, 12345];

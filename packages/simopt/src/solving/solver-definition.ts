@@ -5,6 +5,7 @@ import { callable, factorSchemas } from "../modelling/model.js";
 import type { ConstraintType, VariableType } from "../modelling/problem.js";
 import type { Search } from "./search.js";
 
+/** A search method, with its factors and the problems that it suits. */
 export interface SolverDefinition<F = Factors> {
   readonly id: string;
   readonly title: string;

@@ -8,6 +8,7 @@ import { solverNamed, solvers } from "../solvers/index.js";
 import { type Recommendation, runSearch } from "./search.js";
 import { type SolverDefinition, solverSchema } from "./solver-definition.js";
 
+/** Which random numbers one run of a solver uses. */
 export interface SolveOptions {
   /** Default 0. */
   readonly seed?: number;

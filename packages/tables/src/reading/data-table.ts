@@ -20,6 +20,7 @@ export interface Blank<Value> {
   readonly blank?: Value;
 }
 
+/** What the numbers of a column must be. */
 export interface NumberOptions extends Blank<number> {
   readonly min?: number;
   readonly max?: number;

@@ -1,7 +1,13 @@
 import { type DemandHistories, demandHistories, type HistoryOptions } from "@haggle/inventory";
 import type { DataTable } from "@haggle/tables";
+import { inFlagTerms } from "../../terminal/outcome.js";
 import { printNotes, withTableFile } from "../../terminal/table-file.js";
 import type { HistoryFlags } from "../../terminal/table-flags.js";
+
+const REMEDIES = {
+  "set the item column": "name the column of items with --item",
+  "Set the column": "Choose with --columns",
+};
 
 /** The histories that the flags pick from a table, each in order of time. */
 export function historiesOf(
@@ -9,7 +15,9 @@ export function historiesOf(
   { columns, item, date }: HistoryFlags,
   options?: HistoryOptions,
 ): DemandHistories {
-  const found = demandHistories(table, { columns, item, date, ...options });
+  const found = inFlagTerms(REMEDIES, () =>
+    demandHistories(table, { columns, item, date, ...options }),
+  );
   printNotes(found.notes);
   return found;
 }

@@ -4,14 +4,10 @@ import { misuse } from "../../terminal/outcome.js";
 
 /** The network in a file's JSON: ours, or one of a Stockpyl instance file. */
 export function networkIn(content: unknown, path: string, instance: string | undefined): Network {
-  const { instances, nodes, materials } = Object(content);
-  if (instances !== undefined) return new InstanceFile(content, path).network(instance);
+  if (Object(content).instances !== undefined)
+    return new InstanceFile(content, path).network(instance);
   if (instance !== undefined)
     throw misuse(`--instance needs a Stockpyl instance file, and ${path} is none.`);
-  if (materials !== undefined)
-    throw misuse(`${path} has several materials, and this needs a single-product network.`);
-  if (Object(nodes?.[0]).config !== undefined)
-    throw misuse(`${path} is a network for haggle inventory bullwhip.`);
   return new Network(content as NetworkSpec, `network ${path}`);
 }
 

@@ -8,7 +8,6 @@ import {
   poissonGsmPolicy,
   replayGsm,
 } from "@haggle/queueing";
-import { readJsonFile } from "../../terminal/files.js";
 import {
   figure,
   type Listing,
@@ -19,6 +18,7 @@ import {
 import { counted } from "../../terminal/output.js";
 import { withTableFile } from "../../terminal/table-file.js";
 import type { TableFlags } from "../../terminal/table-flags.js";
+import { readNetworkFile } from "../network-kinds.js";
 
 interface GsmFlags extends TableFlags, OutputFlags {
   readonly riskPooling?: number;
@@ -55,7 +55,7 @@ export async function gsm(path: string, flags: GsmFlags): Promise<void> {
 async function readChain(path: string, flags: GsmFlags): Promise<GsmChain> {
   const { riskPooling, poolOver, weightedHolding } = flags;
   const chain = /\.json$/i.test(path)
-    ? ((await readJsonFile(path, "supply chain")) as GsmChain)
+    ? ((await readNetworkFile(path, "gsm")) as GsmChain)
     : await withTableFile(path, { ...flags, ragged: true }, gsmChainFromTable);
   const given = Object.entries({ riskPooling, poolOver, weightedHolding }).filter(
     ([, value]) => value !== undefined,

@@ -3,6 +3,7 @@ import { HaggleError, parseJson, show } from "@haggle/core";
 import { exampleNetwork, type NetworkSpec, QueueingNetwork } from "@haggle/queueing";
 import { readJsonFile } from "../../terminal/files.js";
 import { figure } from "../../terminal/outcome.js";
+import { readNetworkFile } from "../network-kinds.js";
 
 type Entries = Readonly<Record<string, unknown>>;
 
@@ -47,7 +48,7 @@ export async function readScenario(source: string, flags: NetworkFlags): Promise
 }
 
 async function readNetwork(path: string): Promise<QueueingNetwork> {
-  const entries = entriesOf(await readJsonFile(path, "network"), `The network ${path}`);
+  const entries = entriesOf(await readNetworkFile(path, "queueing"), `The network ${path}`);
   return new QueueingNetwork({ name: basename(path), ...entries } as NetworkSpec);
 }
 

@@ -18,6 +18,7 @@ import { labelsOf, registry } from "../methods/registry.js";
 import type { Category, Method } from "../methods/types.js";
 import { type Estimate, Tally } from "./tally.js";
 
+/** What `runBenchmark` compares, and on what. */
 export interface BenchmarkOptions extends Setting {
   /** By default the number of histories, or else 1,000. */
   readonly paths?: number;
@@ -51,6 +52,7 @@ export interface Standing {
   readonly fillRate: Estimate;
 }
 
+/** Every policy with every forecaster, measured on the same paths. */
 export interface Benchmark {
   readonly periods: number;
   readonly paths: number;

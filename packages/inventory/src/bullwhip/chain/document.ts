@@ -1,5 +1,5 @@
 // DeepBullwhip's network JSON: the same entries as ours, in snake case and under `config`.
-import { HaggleError, type Json, show } from "@haggle/core";
+import { HaggleError, type Json, refuseNewerFormat, show } from "@haggle/core";
 import { z } from "zod";
 import { check, plain } from "../../shared/fields.js";
 import { MAX_EDGES, MAX_NODES } from "../limits.js";
@@ -12,7 +12,9 @@ import {
 } from "./echelon.js";
 import type { ChainNetworkSpec, SupplyChain } from "./supply-chain.js";
 
-const VERSION = "1.0";
+export const FORMAT_VERSION = 1;
+/** As DeepBullwhip spells it. */
+const VERSION = `${FORMAT_VERSION}.0`;
 
 function rekeyed<Value>(
   fields: Readonly<Record<string, Value>>,
@@ -55,9 +57,11 @@ const documentSchema = z.strictObject({
 
 export function fromDocument(document: unknown, source: string): ChainNetworkSpec {
   const version: unknown = Object(document).version ?? VERSION;
-  if (Number.parseInt(String(version), 10) !== 1) {
+  const formatVersion = Number.parseInt(String(version), 10);
+  refuseNewerFormat({ formatVersion }, FORMAT_VERSION, source);
+  if (formatVersion !== FORMAT_VERSION) {
     const message = `The ${source} has version ${show(version)}, and this Haggle reads version ${VERSION}.`;
-    throw new HaggleError("format/newer", message);
+    throw new HaggleError("inventory/input", message);
   }
   const { metadata, nodes, edges, layout_defaults } = check(documentSchema, document, source);
   return {

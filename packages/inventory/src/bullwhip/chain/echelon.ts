@@ -52,6 +52,7 @@ export interface ChainLayout {
 
 /** A node with defaults left out. */
 export type EchelonSpec = Partial<Echelon> & Pick<Echelon, "name">;
+/** An edge with defaults left out. */
 export type LinkSpec = Partial<Link> & Pick<Link, "source" | "target">;
 
 const method = <Kind extends "policy" | "cost">(): z.ZodOptional<z.ZodType<Method<Kind>>> =>

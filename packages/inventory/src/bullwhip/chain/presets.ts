@@ -1,5 +1,6 @@
 import type { EchelonSpec } from "./echelon.js";
 
+/** The name of a built-in chain. */
 export type PresetName = "semiconductor_4tier" | "beer_game" | "consumer_2tier";
 
 /** Chips lose 15% of their value in a quarter of 13 weeks. */

@@ -1,4 +1,12 @@
-import { didYouMean, HaggleError, isHaggleError, type Json, parseJson, show } from "@haggle/core";
+import {
+  didYouMean,
+  HaggleError,
+  isHaggleError,
+  type Json,
+  parseJson,
+  refuseNewerFormat,
+  show,
+} from "@haggle/core";
 import {
   ancestors,
   betweenness,
@@ -12,7 +20,7 @@ import { z } from "zod";
 import { check } from "../../shared/fields.js";
 import { MAX_EDGES, MAX_NODES } from "../limits.js";
 import { registry } from "../methods/registry.js";
-import { fromDocument, toDocument } from "./document.js";
+import { FORMAT_VERSION, fromDocument, toDocument } from "./document.js";
 import {
   type ChainLayout,
   type Echelon,
@@ -28,6 +36,7 @@ import { PRESETS, type PresetName } from "./presets.js";
 
 /** A network as plain data. */
 export interface ChainNetworkSpec {
+  readonly formatVersion?: 1;
   readonly nodes: readonly EchelonSpec[];
   readonly edges?: readonly LinkSpec[];
   /** Its name, description, author and the like. */
@@ -40,6 +49,7 @@ export type ChainSpec = PresetName | readonly EchelonSpec[] | ChainNetworkSpec;
 
 const nodesSchema = z.array(echelonSchema).min(1).max(MAX_NODES);
 const networkSchema = z.strictObject({
+  formatVersion: z.literal(FORMAT_VERSION).optional(),
   nodes: nodesSchema,
   edges: z.array(linkSchema).max(MAX_EDGES).default([]),
   metadata: z.record(z.string(), z.custom<Json>()).default({}),
@@ -58,6 +68,7 @@ export class SupplyChain {
   readonly #graph: Digraph<string, Echelon, Link>;
 
   constructor(spec: ChainSpec = "semiconductor_4tier") {
+    refuseNewerFormat(spec, FORMAT_VERSION, "chain");
     const { nodes, edges, metadata, layout } = check(networkSchema, networkOf(spec), "chain");
     this.nodes = nodes.map((node) => Object.freeze(withKnownMethods(node)));
     [this.edges, this.metadata, this.layout] = [edges, metadata, layout];

@@ -4,6 +4,7 @@ import { z } from "zod";
 import { check } from "../../shared/fields.js";
 import { aggregated, type DemandData, keyOf, unknown } from "./history.js";
 
+/** Which sales of the M5 data to add up. */
 export interface M5Options {
   /** `CA_1` by default. */
   readonly store?: string;

@@ -3,6 +3,7 @@ import { z } from "zod";
 import { check } from "../../shared/fields.js";
 import { aggregated, type DemandData, keyOf, monthly, rowsWith, unknown } from "./history.js";
 
+/** Which prescriptions of the PBS data to add up. */
 export interface PbsOptions {
   /** A drug group's ATC code: `A10`, the drugs for diabetes, by default. */
   readonly atc2?: string;

@@ -3,6 +3,7 @@ import { z } from "zod";
 import { check } from "../../shared/fields.js";
 import { type DemandData, keyOf, monthly, unknown } from "./history.js";
 
+/** Which billings of the WSTS data to take. */
 export interface WstsOptions {
   /** `worldwide` (the default), `americas`, `europe`, `japan` or `asia_pacific`. */
   readonly region?: string;

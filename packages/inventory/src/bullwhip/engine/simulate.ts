@@ -19,6 +19,7 @@ import { Kernel, type Outcome } from "./kernel.js";
 import { PathRecord } from "./record.js";
 import { bullwhipRatio, type ChainRun, runOf, totalsOf } from "./results.js";
 
+/** A chain, its demand, and how it forecasts and orders. */
 export interface SimulationOptions extends Setting {
   /** Of the demand nodes; `naive` by default. */
   readonly forecaster?: Method<"forecaster">;
@@ -26,6 +27,7 @@ export interface SimulationOptions extends Setting {
   readonly policy?: Method<"policy">;
 }
 
+/** The options of `simulatePaths`. */
 export interface BatchOptions extends SimulationOptions {
   /** By default the number of histories, or else 1,000. */
   readonly paths?: number;

@@ -7,6 +7,7 @@ import { SupplyChain } from "../chain/supply-chain.js";
 import type { ChainRun } from "../engine/results.js";
 import { brief, type FigureOptions, styled } from "./style.js";
 
+/** The options of `drawChain`. */
 export interface DrawingOptions extends FigureOptions {
   /** By default the chain's own, or left to right for a short serial chain. */
   readonly direction?: "TB" | "LR";

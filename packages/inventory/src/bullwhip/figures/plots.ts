@@ -20,6 +20,7 @@ import {
 } from "./panels.js";
 import { brief, type FigureOptions, styled } from "./style.js";
 
+/** What a plot of a run shows, and how it looks. */
 export interface PlotOptions extends FigureOptions {
   /** The nodes to show, by name. By default all; of a large network, the first 11 and the last. */
   readonly nodes?: readonly string[];
@@ -104,6 +105,7 @@ const PLOTS = {
     ]),
 } satisfies Record<string, Plot>;
 
+/** One of `plotNames`. */
 export type PlotName = keyof typeof PLOTS;
 
 /** The ten plots. */

@@ -17,6 +17,7 @@ export interface Forecast {
   readonly standardDeviation: ArrayLike<number>;
 }
 
+/** Gives a forecast for each period of a path of demand. */
 export type Forecaster = (demand: Float64Array) => Forecast;
 
 /** An order, from the position before this period's demand and the forecast for one period. */
@@ -33,6 +34,7 @@ export type OrderingPolicy = (echelon: Echelon) => Ordering;
 /** Gives a period's cost from its closing inventory, which is negative for a backlog. */
 export type CostModel = (echelon: Echelon) => (inventory: number) => number;
 
+/** A figure for one node of one run. */
 export type Metric = (echelon: EchelonResult, run: ChainRun) => number;
 
 /** The kinds of method that can be registered. */
@@ -44,6 +46,7 @@ export interface Methods {
   readonly metric: Metric;
 }
 
+/** A kind of method in the registry. */
 export type Category = keyof Methods;
 
 /** A registered method's name and parameters. */

@@ -7,6 +7,7 @@ import { type Setting, settingFields } from "../engine/experiment.js";
 import { refuseAbove } from "../limits.js";
 import { DEFAULT_SCENARIOS } from "./tuning.js";
 
+/** The options of `optimizeBaseStocks`. */
 export interface BaseStockOptions extends Horizon, Pick<Setting, "chain"> {
   /** What every node faces, each on its own. */
   readonly demand?: NodeDemand;
@@ -14,6 +15,7 @@ export interface BaseStockOptions extends Horizon, Pick<Setting, "chain"> {
   readonly paths?: number;
 }
 
+/** Each node's cheapest base-stock level, and the chain that orders by them. */
 export interface BaseStocks {
   readonly baseStockLevels: Readonly<Record<string, number>>;
   /** Of all nodes over one scenario. */

@@ -4,6 +4,7 @@ import type { Constraint, LinearProgram } from "../../lp/index.js";
 import { amount, check } from "../../shared/fields.js";
 import { type ChainSpec, chainOf, type SupplyChain } from "../chain/supply-chain.js";
 
+/** A network of candidate nodes, and the demand that it must meet. */
 export interface FacilityOptions {
   /** The candidates, with their `fixedCost` and `holdingCost`, and the edges that could join them. */
   readonly chain: SupplyChain | ChainSpec;
@@ -11,6 +12,7 @@ export interface FacilityOptions {
   readonly demand: Readonly<Record<string, number>>;
 }
 
+/** The nodes to open, and what flows between them. */
 export interface FacilityPlan {
   /** In the chain's order. */
   readonly openNodes: readonly string[];

@@ -11,6 +11,7 @@ import { refuseAbove } from "../limits.js";
 import { registry } from "../methods/registry.js";
 import type { Method } from "../methods/types.js";
 
+/** What `tuneServiceLevels` and `tuneSmoothing` search, and for what. */
 export interface TuningOptions extends Setting {
   /** The scenarios to average over: by default the number of histories, or else 50. */
   readonly paths?: number;
@@ -22,6 +23,7 @@ export interface TuningOptions extends Setting {
   readonly objective?: "cost" | "bullwhip" | "weighted";
 }
 
+/** The best values that a search found, and the chain that has them. */
 export interface Tuning {
   /** The best value of each node. */
   readonly parameters: Readonly<Record<string, number>>;

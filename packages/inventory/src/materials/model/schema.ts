@@ -54,6 +54,7 @@ export interface MaterialsNodeSpec {
   readonly makeToOrder?: readonly string[];
 }
 
+/** An arc's terms, by material. It carries the materials that have a lead time. */
 export interface ArcAttributes {
   /** The arc carries these materials alone. Lead times are rounded up. */
   readonly leadTime: ByMaterial<Drawn>;
@@ -90,6 +91,7 @@ export type ReorderRule = {
   | { readonly type: "sS"; readonly orderUpToLevel: number }
 );
 
+/** The rules that hold throughout a chain. */
 export interface MaterialsOptions {
   /** Whether an order that is due and unfilled stays open. Default true. */
   readonly backlog?: boolean;

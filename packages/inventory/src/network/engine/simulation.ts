@@ -9,12 +9,14 @@ import { History, type NodeHistory, type NodeState, stateOf } from "./history.js
 import type { Stage } from "./stage.js";
 import { openStages } from "./stages.js";
 
+/** How long to play a network, and from which seed. */
 export interface SimulationOptions {
   readonly periods: number;
   /** Each node's demand and disruptions have streams of their own. Default 0. */
   readonly seed?: Seed;
 }
 
+/** A run of a network, with every node's history. */
 export interface SimulationResult {
   readonly network: Network;
   readonly periods: number;
@@ -23,6 +25,7 @@ export interface SimulationResult {
   readonly nodes: Readonly<Record<string, NodeHistory>>;
 }
 
+/** The options of `runTrials`. */
 export interface TrialOptions extends SimulationOptions {
   readonly trials: number;
   /** Periods at the start of each trial that are played but not counted. Default 0. */

@@ -20,6 +20,7 @@ export interface InstanceSummary {
   readonly type: "dict" | "network";
 }
 
+/** How `InstanceFile.add` files an instance. */
 export interface InstanceOptions {
   readonly description?: string;
   /** Whether an instance of the same name may be replaced. Default false. */

@@ -58,6 +58,7 @@ export type NodeAttributes = {
   readonly disruption?: DisruptionSpec | DisruptionProcess | null;
 };
 
+/** A node as plain data, with defaults left out. */
 export type NodeSpec = NodeAttributes & { readonly id: string | number };
 
 /** A network as plain data, which is also its JSON file. */

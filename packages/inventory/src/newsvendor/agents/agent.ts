@@ -21,6 +21,7 @@ export type NewsvendorObservation =
   | ArrayLike<number>
   | { readonly features: ArrayLike<number>; readonly serviceLevel: number | readonly number[] };
 
+/** What every newsvendor agent takes. */
 export interface AgentOptions extends NewsvendorCosts {
   readonly preProcessors?: readonly PreProcessor[];
 }

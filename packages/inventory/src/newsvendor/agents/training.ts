@@ -5,6 +5,7 @@ import type { Mode } from "../data/data-set.js";
 import { callback, type NewsvendorBase, type NewsvendorInfo } from "../environments/base.js";
 import type { NewsvendorObservation, SavedAgent, WeightedSAAAgent } from "./agent.js";
 
+/** What an agent earned in one pass through the rows. */
 export interface Episode {
   /** R, the sum of the rewards. */
   readonly totalReward: number;
@@ -38,6 +39,7 @@ export function testAgent<Observation>(
   }
 }
 
+/** The options of `trainAgent`. */
 export interface TrainingOptions {
   /** Which figure decides. Default `discountedReward`. */
   readonly criterion?: "totalReward" | "discountedReward";
@@ -46,6 +48,7 @@ export interface TrainingOptions {
   readonly save?: (best: SavedAgent) => void;
 }
 
+/** An agent's validation before and after fitting, and the better of the two. */
 export interface Training {
   /** On the validation rows. */
   readonly before: Episode;

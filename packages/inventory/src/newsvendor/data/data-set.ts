@@ -6,11 +6,13 @@ import { amount, check, periodCount, seed } from "../../shared/fields.js";
 /** The part of a data set: training, validation or test rows. */
 export type Mode = "train" | "val" | "test";
 
+/** A row of numbers for each period. */
 export type Rows = readonly (readonly number[])[];
 
 /** A row of numbers for each period. A plain list is one column. */
 export type RowsSpec = readonly ArrayLike<number>[] | ArrayLike<number>;
 
+/** Where the training rows end, and where the validation rows do. */
 export interface Split {
   /** The first validation row, from 0. Default: where the test rows start, so there are none. */
   readonly valIndexStart?: number;
@@ -18,6 +20,7 @@ export interface Split {
   readonly testIndexStart?: number;
 }
 
+/** Features `x` and demands `y`, with a row for each period. */
 export interface DataSetSpec extends Split {
   /** What is known before ordering. Default: nothing. */
   readonly x?: RowsSpec;
@@ -87,6 +90,7 @@ export class DataSet {
 
 const MODES = ["train", "val", "test"] as const;
 
+/** The size and the moments of a data set to draw. */
 export interface NormalDataOptions extends Split {
   readonly rows: number;
   /** One number, or one for each SKU. */

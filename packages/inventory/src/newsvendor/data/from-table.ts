@@ -3,6 +3,7 @@ import { demandHistories } from "../../shared/history.js";
 import { DataSet, type Split } from "./data-set.js";
 import { featureRows, featuresOf } from "./features.js";
 
+/** Which columns of a table are demands and features. */
 export interface TableDataOptions extends Split {
   /** A column for each SKU. Default: the one that looks like demand. */
   readonly demand?: readonly string[];

@@ -22,6 +22,7 @@ import { DataSet, type DataSetSpec, type Mode, perSku } from "../data/data-set.j
 /** Changes an action before it counts, as by rounding or clipping it. */
 export type PostProcessor = (action: number[]) => ArrayLike<number>;
 
+/** The data, costs and episodes of a newsvendor environment. */
 export interface NewsvendorEnvOptions extends NewsvendorCosts {
   readonly data: DataSet | DataSetSpec;
   /** They describe the action space, and do not clip. Default 0 and infinity. */

@@ -5,6 +5,7 @@ import { criticalRatios, oneOrMany, type SkuCosts } from "../costs.js";
 import { type Mode, perSku } from "../data/data-set.js";
 import { callback, environmentFields, NewsvendorBase, type NewsvendorEnvOptions } from "./base.js";
 
+/** A row's features, and the service level to aim at for each SKU. */
 export interface ServiceLevelObservation {
   readonly features: number[];
   /** For each SKU. */
@@ -13,6 +14,7 @@ export interface ServiceLevelObservation {
 
 type LevelDraw = (random: Random) => number;
 
+/** How service levels are drawn in training, and set in evaluation. */
 export interface VariableServiceLevelOptions extends NewsvendorEnvOptions {
   /** For validation and test. Default: underage cost over the sum of both. */
   readonly serviceLevel?: number | readonly number[];

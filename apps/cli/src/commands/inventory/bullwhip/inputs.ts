@@ -12,9 +12,10 @@ import {
   SupplyChain,
 } from "@haggle/inventory/bullwhip";
 import type { DataTable } from "@haggle/tables";
-import { readBytes, readJsonFile } from "../../../terminal/files.js";
+import { readBytes } from "../../../terminal/files.js";
 import { misuse } from "../../../terminal/outcome.js";
 import { printNotes, readOptionsOf, withTableFile } from "../../../terminal/table-file.js";
+import { readNetworkFile } from "../../network-kinds.js";
 import { seedOf } from "../../world-flags.js";
 import { planRun } from "../simulate/run-plan.js";
 import { type BullwhipFlags, parseMethod } from "./flags.js";
@@ -37,7 +38,7 @@ const looksLikePath = (text: string): boolean =>
 export async function readChain(name: string): Promise<SupplyChain> {
   if (SupplyChain.presets.some((preset) => preset === name) || !looksLikePath(name))
     return new SupplyChain(name as ChainSpec);
-  const document = await readJsonFile(name, "network");
+  const document = await readNetworkFile(name, "bullwhip");
   const isPlain = Array.isArray(document) || Object(document).nodes?.[0]?.name !== undefined;
   try {
     return isPlain

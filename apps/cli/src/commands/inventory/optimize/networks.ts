@@ -1,8 +1,8 @@
 import type { Chart } from "@haggle/charts";
 import type { Network } from "@haggle/inventory/network";
 import { optimizeSafetyStocks, optimizeSerial, serialProblemOf } from "@haggle/inventory/optimize";
-import { readJsonFile } from "../../../terminal/files.js";
 import { figure, type OutputFlags, present } from "../../../terminal/outcome.js";
+import { readNetworkFile } from "../../network-kinds.js";
 import { drawNetwork } from "../network-drawing.js";
 import { networkIn, writeNetwork } from "../network-file.js";
 
@@ -15,7 +15,7 @@ interface Flags extends OutputFlags {
 const PLOTTED_NODES = 40;
 
 export async function serial(path: string, flags: Flags): Promise<void> {
-  const network = networkIn(await readJsonFile(path, "network"), path, flags.instance);
+  const network = networkIn(await readNetworkFile(path, "network"), path, flags.instance);
   const { problem, ids } = serialProblemOf(network);
   const { echelonLevels, localLevels, cost } = optimizeSerial({ ...problem, method: flags.method });
   const nodes = ids
@@ -62,7 +62,7 @@ export async function serial(path: string, flags: Flags): Promise<void> {
 }
 
 export async function guaranteedService(path: string, flags: Flags): Promise<void> {
-  const network = networkIn(await readJsonFile(path, "network"), path, flags.instance);
+  const network = networkIn(await readNetworkFile(path, "network"), path, flags.instance);
   const solution = optimizeSafetyStocks(network);
   const nodes = network.order.map((id) => ({
     id,

@@ -1,5 +1,5 @@
-import { readJsonFile } from "../../../terminal/files.js";
 import { misuse } from "../../../terminal/outcome.js";
+import { kindOf, readNetworkFile } from "../../network-kinds.js";
 import { networkIn } from "../network-file.js";
 import type { SimulateFlags } from "./flags.js";
 
@@ -10,9 +10,8 @@ export async function simulateFile(path: string, flags: SimulateFlags): Promise<
     );
   if (flags.demand === undefined && (flags.columns || flags.item || flags.date || flags.sheet))
     throw misuse("--columns, --item, --date and --sheet describe the file that --demand names.");
-  const content = await readJsonFile(path, "network");
-  const { materials, arcs } = Object(content);
-  if (materials !== undefined || arcs !== undefined)
+  const content = await readNetworkFile(path, "network", "materials");
+  if (kindOf(content) === "materials")
     return (await import("./chain.js")).simulateMaterials(content, path, flags);
   return (await import("./network.js")).simulateNetwork(
     networkIn(content, path, flags.instance),
