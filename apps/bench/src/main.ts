@@ -12,6 +12,7 @@ import { scml2020Benchmark } from "./scml2020/benchmark.js";
 import { simoptBenchmark } from "./simopt/benchmark.js";
 import { standardBenchmark } from "./standard/benchmark.js";
 import { startupBenchmark } from "./startup/benchmark.js";
+import { supplyDataBenchmark } from "./supply-data/benchmark.js";
 import { tournamentBenchmark } from "./tournament/benchmark.js";
 
 const BENCHMARKS: ReadonlyMap<string, () => void | Promise<void>> = new Map([
@@ -28,6 +29,7 @@ const BENCHMARKS: ReadonlyMap<string, () => void | Promise<void>> = new Map([
   ["inventory", inventoryBenchmark],
   ["queueing", queueingBenchmark],
   ["simopt", simoptBenchmark],
+  ["supply-data", supplyDataBenchmark],
 ]);
 
 async function main(names: readonly string[]): Promise<number> {

@@ -81,7 +81,7 @@ export function hymanFlow(problem: FlowProblem, options: HymanOptions): GravityF
     if (reachable) return;
     throw new HaggleError(
       "flows/target",
-      `No flow has a mean distance of ${target}. It must be from ${rounded(low)} (the optimal flow) to ${rounded(high)} (the proportional flow).`,
+      `A mean distance of ${target} is out of reach. It must be from ${rounded(low)} (the optimal flow) to ${rounded(high)} (the proportional flow).`,
     );
   };
   if (target > high + slack) requireReachable();

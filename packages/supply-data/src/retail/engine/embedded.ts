@@ -16,7 +16,7 @@ import { loadPeer } from "../../shared/checks.js";
 import type { Connection } from "./sql.js";
 
 /** The major version of PostgreSQL in PGlite, which decides the format of its files. */
-const POSTGRES_VERSION = "18";
+const POSTGRES_VERSION = "19";
 const DATA = "pglite";
 /** Is there while PostgreSQL makes its files, which are useless if it is stopped at that. */
 const UNFINISHED = "unfinished";
