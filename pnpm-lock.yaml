@@ -237,6 +237,9 @@ importers:
       '@haggle/stats':
         specifier: workspace:^
         version: link:../../packages/stats
+      '@haggle/supply-data':
+        specifier: workspace:^
+        version: link:../../packages/supply-data
       '@haggle/world':
         specifier: workspace:^
         version: link:../../packages/world
