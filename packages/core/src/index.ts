@@ -2,7 +2,7 @@ export type { Environment, Transition } from "./environment.js";
 export { HaggleError, isHaggleError } from "./error.js";
 export { refuseNewerFormat } from "./format-version.js";
 export { type Json, parseJson } from "./json.js";
-export { isNestedTooDeeply, requireJsonSize } from "./json-size.js";
+export { requireJsonSize, requireShallow } from "./json-size.js";
 export { printable } from "./printable.js";
 export { explainPromise } from "./promise.js";
 export { Random, type RandomState, type Seed } from "./random.js";

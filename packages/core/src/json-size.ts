@@ -50,8 +50,17 @@ function endOfComment(text: string, start: number): number {
   return end < 0 ? text.length : end + closer.length - 1;
 }
 
-/** For a value that was parsed elsewhere: whether it is nested deeper than JSON text may be. */
-export function isNestedTooDeeply(value: unknown, depth: number = LIMITS.depth): boolean {
+/** For a value that was parsed elsewhere, before anything walks it by recursion. */
+export function requireShallow(
+  value: unknown,
+  { code, subject }: { readonly code: string; readonly subject: string },
+  depth: number = LIMITS.depth,
+): void {
+  if (isDeeperThan(value, depth))
+    throw new HaggleError(code, `Invalid ${subject}: it is nested more than ${depth} deep.`);
+}
+
+function isDeeperThan(value: unknown, depth: number): boolean {
   if (typeof value !== "object" || value === null) return false;
-  return depth === 0 || Object.values(value).some((field) => isNestedTooDeeply(field, depth - 1));
+  return depth === 0 || Object.values(value).some((field) => isDeeperThan(field, depth - 1));
 }

@@ -1,8 +1,7 @@
-import { type ParseError, parse, printParseErrorCode } from "jsonc-parser";
+import { type JSONVisitor, printParseErrorCode, visit } from "jsonc-parser";
 import { HaggleError } from "./error.js";
 import { requireJsonSize } from "./json-size.js";
 import { show } from "./show.js";
-import { countLines } from "./text.js";
 
 /** A value that survives `JSON.stringify`. */
 export type Json =
@@ -21,21 +20,42 @@ export function parseJson(text: string, source: string): unknown {
   }
 }
 
+const ORDINARY = { enumerable: true, writable: true, configurable: true };
+
 function parseLeniently(text: string, source: string): unknown {
   const refuse = (reason: string): HaggleError =>
     new HaggleError("json/syntax", `${source} is not valid JSON: ${reason}.`);
   if (text.trim() === "") throw refuse("it is empty");
 
-  const errors: ParseError[] = [];
-  // Throwing at the first error keeps a large broken file from filling memory with the rest.
-  errors.push = ({ error, offset, length }: ParseError): never => {
-    const before = text.slice(0, offset);
-    const problem = printParseErrorCode(error).replace(/\B(?=[A-Z])/g, " ");
-    const column = offset - before.lastIndexOf("\n");
-    const found =
-      length > 0 ? `, at ${show(text.slice(offset, offset + Math.min(length, 20)))}` : "";
-    const line = countLines(before) + 1;
-    throw refuse(`${problem.toLowerCase()} at line ${line}, column ${column}${found}`);
+  const root: unknown[] = [];
+  const open: object[] = [root];
+  let key = "";
+  const put = (value: unknown): void => {
+    const parent = open[open.length - 1];
+    if (Array.isArray(parent)) parent.push(value);
+    // Assigning to `__proto__`, as the library's own `parse` does, would set no key.
+    else Object.defineProperty(parent, key, { ...ORDINARY, value });
   };
-  return parse(text, errors, { allowTrailingComma: true });
+  const begin = (container: object): void => {
+    put(container);
+    open.push(container);
+  };
+  const visitor: JSONVisitor = {
+    onObjectBegin: () => begin({}),
+    onArrayBegin: () => begin([]),
+    onObjectEnd: () => void open.pop(),
+    onArrayEnd: () => void open.pop(),
+    onObjectProperty(name) {
+      key = name;
+    },
+    onLiteralValue: put,
+    onError(error, offset, length, line, column) {
+      const problem = printParseErrorCode(error).replace(/\B(?=[A-Z])/g, " ");
+      const found =
+        length > 0 ? `, at ${show(text.slice(offset, offset + Math.min(length, 20)))}` : "";
+      throw refuse(`${problem.toLowerCase()} at line ${line + 1}, column ${column + 1}${found}`);
+    },
+  };
+  visit(text, visitor, { allowTrailingComma: true });
+  return root[0];
 }

@@ -38,8 +38,9 @@ function asNewlines(ends: string): string {
 function decodeAs(bytes: Uint8Array, encoding: string): string {
   if (/^utf-32[lb]e$/.test(encoding)) return decodeUtf32(bytes, encoding === "utf-32le");
   try {
-    // Unless it is streaming, Node 20 reads Windows-1252 as Latin-1, and loses € and curly quotes.
     const decoder = new TextDecoder(encoding, { fatal: true });
+    if (decoder.encoding === "utf-8") return decoder.decode(bytes);
+    // Unless it is streaming, Node 20 reads Windows-1252 as Latin-1, and loses € and curly quotes.
     return decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch (cause) {
     throw unreadable(encoding, cause);

@@ -1,8 +1,10 @@
-import { refuseNewerFormat, validate } from "@haggle/core";
+import { refuseNewerFormat, requireShallow, validate } from "@haggle/core";
 import { z } from "zod";
 import { savedSeatSchema } from "./agents/seat.js";
 
 export const CHECKPOINT_VERSION = 1;
+/** An agent's memory may be a tree. */
+const MAX_DEPTH = 500;
 
 const checkpointSchema = z.strictObject({
   formatVersion: z.literal(CHECKPOINT_VERSION),
@@ -23,5 +25,6 @@ export const CHECKPOINT_ERROR = { code: "checkpoint/invalid", subject: "checkpoi
 /** Checks a stored checkpoint, and returns a copy that shares nothing with it. */
 export function parseCheckpoint(stored: unknown): Checkpoint {
   refuseNewerFormat(stored, CHECKPOINT_VERSION, "checkpoint");
+  requireShallow(stored, CHECKPOINT_ERROR, MAX_DEPTH);
   return structuredClone(validate(checkpointSchema, stored, CHECKPOINT_ERROR));
 }

@@ -1,12 +1,12 @@
 import type { BaseScenario, Game } from "@haggle/world";
-import { readJsonFile, writeTextFile } from "../terminal/files.js";
+import { readJsonFile, writeJsonFile } from "../terminal/files.js";
 
 export async function readScenario(path: string, game: Game): Promise<BaseScenario> {
   return game.parseScenario(await readJsonFile(path, "scenario"), path);
 }
 
 export function writeScenario(path: string, scenario: BaseScenario): void {
-  writeTextFile(path, "scenario", `${layOut(scenario)}\n`);
+  writeJsonFile(path, "scenario", `${layOut(scenario)}\n`);
 }
 
 /** One line for each setting, factory and contract: short enough to read, edit and diff. */

@@ -4,6 +4,7 @@ import { InvalidArgumentError } from "commander";
 export type Draw = number | { readonly min: number; readonly max: number };
 
 const NUMBER = /^-?(\d+(\.\d+)?|\.\d+)(e-?\d+)?$/i;
+const isNumber = (text: string): boolean => NUMBER.test(text) && Number.isFinite(Number(text));
 
 export function wholeNumber(least: number): (text: string) => number {
   return (text) => {
@@ -14,7 +15,7 @@ export function wholeNumber(least: number): (text: string) => number {
 }
 
 export function positiveNumber(text: string): number {
-  if (NUMBER.test(text) && Number(text) > 0) return Number(text);
+  if (isNumber(text) && Number(text) > 0) return Number(text);
   throw new InvalidArgumentError("Give a number above 0.");
 }
 
@@ -52,7 +53,7 @@ export function parseSetting(
 
 function readNumbers(text: string, separator: string): number[] | undefined {
   const parts = text.split(separator).map((part) => part.trim());
-  return parts.every((part) => NUMBER.test(part)) ? parts.map(Number) : undefined;
+  return parts.every(isNumber) ? parts.map(Number) : undefined;
 }
 
 function readDraw(text: string): Draw | undefined {

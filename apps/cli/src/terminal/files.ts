@@ -45,6 +45,15 @@ export function writeTextFile(path: string, noun: string, text: string | Buffer)
   }
 }
 
+/** The same for what `readJsonFile` is to read again, so it must be within that limit. */
+export function writeJsonFile(path: string, noun: string, text: string): void {
+  if (Buffer.byteLength(text) > MAX_MEGABYTES * 2 ** 20) {
+    const reason = `It would be over the limit of ${MAX_MEGABYTES} MB.`;
+    throw writeFailure(path, noun, new HaggleError("file/size", reason));
+  }
+  writeTextFile(path, noun, text);
+}
+
 /** The same for text that may not fit in memory. */
 export async function writeLargeFile(
   path: string,

@@ -1,6 +1,7 @@
 // The only part of the package that needs Node.
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { decodeText, HaggleError, parseJson } from "@haggle/core";
+import { readFileBytes } from "@haggle/core/internal/files";
 import writeFileAtomic from "write-file-atomic";
 import type {
   AgentOptions,
@@ -39,16 +40,7 @@ export function readAgent(
   path: string,
   { preProcessors }: Pick<AgentOptions, "preProcessors"> = {},
 ): SAAAgent | RandomForestAgent {
-  let bytes: Uint8Array;
-  try {
-    if (statSync(path).size > MAX_BYTES)
-      throw new Error(`It is over the limit of ${MAX_MEGABYTES} MB`);
-    bytes = readFileSync(path);
-  } catch (cause) {
-    throw new HaggleError("file/read", `Cannot read the agent ${path}. ${Object(cause).message}.`, {
-      cause,
-    });
-  }
+  const bytes = readFileBytes(path, "agent", MAX_MEGABYTES);
   return parseAgent(parseJson(decodeText(bytes), path), {
     preProcessors,
     source: `agent ${path}`,

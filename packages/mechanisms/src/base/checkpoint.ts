@@ -1,9 +1,12 @@
-import { HaggleError, refuseNewerFormat, show, validate } from "@haggle/core";
+import { HaggleError, refuseNewerFormat, requireShallow, show, validate } from "@haggle/core";
 import type { OutcomeSpace } from "@haggle/preferences";
 import { z } from "zod";
 import { savedLimitsSchema } from "./limits.js";
 
 export const CHECKPOINT_VERSION = 1;
+const CHECKPOINT_ERROR = { code: "checkpoint/invalid", subject: "checkpoint" };
+/** A negotiator's memory may be a tree. */
+const MAX_DEPTH = 500;
 
 const count = z.int().min(0);
 const stream = z.tuple([z.number(), z.number(), z.number(), z.number()]).readonly();
@@ -49,6 +52,7 @@ export function parseCheckpoint(
   setting: MechanismCheckpoint["setting"],
 ): MechanismCheckpoint {
   refuseNewerFormat(stored, CHECKPOINT_VERSION, "checkpoint");
+  requireShallow(stored, CHECKPOINT_ERROR, MAX_DEPTH);
   const checkpoint = structuredClone(readSaved(checkpointSchema, stored));
   for (const key of ["issues", "nSteps", "seed", "parties"] as const) {
     if (JSON.stringify(checkpoint.setting[key]) === JSON.stringify(setting[key])) continue;
@@ -65,7 +69,7 @@ export function readSaved<Schema extends z.ZodType>(
   schema: Schema,
   saved: unknown,
 ): z.output<Schema> {
-  return validate(schema, saved, { code: "checkpoint/invalid", subject: "checkpoint" });
+  return validate(schema, saved, CHECKPOINT_ERROR);
 }
 
 /** The schema of a saved outcome. */

@@ -1,8 +1,8 @@
 import {
   HaggleError,
   isHaggleError,
-  isNestedTooDeeply,
   refuseNewerFormat,
+  requireShallow,
   validate,
 } from "@haggle/core";
 import type { Issue } from "../outcomes/issue.js";
@@ -62,15 +62,9 @@ export function parseScenario(stored: unknown, source?: string): NegotiationScen
     }
   };
   refuseNewerFormat(stored, SCENARIO_VERSION, subject);
-  if (isNestedTooDeeply(stored, MAX_DEPTH))
-    throw new HaggleError(
-      "scenario/invalid",
-      `Invalid ${subject}: it is nested more than ${MAX_DEPTH} deep.`,
-    );
-  const { name, issues, parties } = validate(scenarioSchema, stored, {
-    code: "scenario/invalid",
-    subject,
-  });
+  const error = { code: "scenario/invalid", subject };
+  requireShallow(stored, error, MAX_DEPTH);
+  const { name, issues, parties } = validate(scenarioSchema, stored, error);
 
   const outcomeSpace = within("issues", () => new OutcomeSpace(issues.map(buildIssue)));
   return {

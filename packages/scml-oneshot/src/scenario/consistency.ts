@@ -38,7 +38,9 @@ export function oversize(stored: Readonly<Record<string, unknown>>): string | un
       return `${name} must have at most ${limit} entries, got ${list.length}`;
     }
   }
-  const factoryDays = Object(stored.factories).length * Number(stored.nDays);
+  const { factories, nDays } = stored;
+  const factoryDays =
+    Array.isArray(factories) && typeof nDays === "number" ? factories.length * nDays : 0;
   if (factoryDays > LIMITS.factoryDays) {
     return `factories times days must be at most ${LIMITS.factoryDays}, got ${factoryDays}`;
   }

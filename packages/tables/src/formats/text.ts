@@ -55,7 +55,8 @@ export class Decoder {
       if (end > 0) yield this.decode(bytes.subarray(0, end));
       pending = [bytes.subarray(end)];
       size -= end;
-      due = size + BLOCK_BYTES;
+      // A long line is searched again only when it has doubled.
+      due = Math.min(2 * size, 4 * LIMITS.rowLength) + BLOCK_BYTES;
     }
     yield this.decode(joined(pending));
   }

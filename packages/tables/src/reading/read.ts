@@ -68,18 +68,19 @@ async function readSheet(input: Uint8Array | string, settings: Settings): Promis
   if (looksLikeJson(text)) return { ...jsonSheet(text, source), notes: decoder.notes };
 
   // Rows take a hundred times the memory of their text, so they are counted before any is kept.
-  if (mayBeTooLarge(text)) eachRow(text, settings, () => {});
+  if (countLines(text) > LIMITS.rows) throw tooLarge(source, "rows");
+  if (mayHaveTooManyCells(text)) eachRow(text, settings, () => {});
   const rows: RawRow[] = [];
   const separator = eachRow(text, settings, (row) => rows.push(row));
   return { source, unit: "line", rows, separator, notes: decoder.notes };
 }
 
-function mayBeTooLarge(text: string): boolean {
-  const lines = countLines(text);
-  if (lines >= LIMITS.rows || text.length < LIMITS.cells) return lines >= LIMITS.rows;
-  let cells = lines;
-  for (const separators = /[,;|\t]/g; cells < LIMITS.cells && separators.test(text); ) cells++;
-  return cells >= LIMITS.cells;
+function mayHaveTooManyCells(text: string): boolean {
+  if (text.length < LIMITS.cells) return false;
+  const ends = /[,;|\t\n]/g;
+  let cells = 0;
+  while (cells < LIMITS.cells && ends.test(text)) cells++;
+  return cells === LIMITS.cells;
 }
 
 /** Passes each row of delimited text to `take`, up to the limits. Returns the separator. */

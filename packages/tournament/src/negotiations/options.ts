@@ -10,6 +10,8 @@ import { COLUMNS, type NegotiationRow } from "./row.js";
 
 export const STATISTICS = ["mean", "median", "truncated-mean", "min", "max"] as const;
 
+const MAX_STEPS = 1_000_000;
+
 const RULES = [
   ...["timeLimit", "hiddenTimeLimit", "stepTimeLimit", "negotiatorTimeLimit"],
   ...["pend", "pendPerSecond", "maxWait", "offeringIsAccepting", "oneOfferPerStep"],
@@ -70,7 +72,7 @@ const schema = playOptionsSchema
     negotiators: entrants,
     opponents: entrants.optional(),
     scenarios: z.array(scenario).min(1),
-    nSteps: z.int().min(1).default(100),
+    nSteps: z.int().min(1).max(MAX_STEPS).default(100),
     mechanism: z
       .strictObject(Object.fromEntries(RULES.map((rule) => [rule, z.unknown().optional()])))
       .default({}),

@@ -1,15 +1,22 @@
+import { isUtf8 } from "node:buffer";
 import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { refuseNewerFormat, validate } from "@haggle/core";
 import Database from "libsql";
-import { z } from "zod";
 import type { Bundle } from "../agents/bundle.js";
-import { statisticSchema } from "../options.js";
 import { type Contest, configOf } from "../plan/contest.js";
-import { MAX_WORLDS } from "../plan/schedule.js";
-import type { SeatOutcome, WorldOutcome } from "../play/player.js";
+import type { WorldOutcome } from "../play/player.js";
 import { wasIdle } from "../play/suspensions.js";
 import { explained, refusal } from "./errors.js";
+import {
+  bundleSchema,
+  COLUMNS,
+  contestSchema,
+  type SeatRow,
+  seatOf,
+  type WorldRow,
+  worldOf,
+} from "./rows.js";
 import { APPLICATION_ID, RESULTS_VERSION, SCHEMA } from "./schema.js";
 
 /** What a database was made for. */
@@ -19,23 +26,6 @@ export interface Heading {
   /** The Haggle that played its last worlds. */
   readonly build: string;
 }
-
-const count = z.int().min(1).max(MAX_WORLDS);
-const common = { seed: z.string(), options: z.record(z.string(), z.unknown()), track: z.string() };
-const contestSchema = z.object({
-  game: z.string(),
-  rules: z.string(),
-  seed: z.union([z.number(), z.string()]),
-  agents: z.array(z.string()).min(2),
-  statistic: statisticSchema,
-  plan: z.discriminatedUnion("kind", [
-    z.object({
-      ...{ kind: z.literal("league"), ...common },
-      ...{ nEntrants: count, perWorld: z.int().min(1).max(100), configs: count, runs: count },
-    }),
-    z.object({ kind: z.literal("pairs"), ...common, nOpponents: z.int().min(0), pairs: count }),
-  ]),
-});
 
 const BUSY_MS = 10_000;
 /** Worlds read at a time. No lock is held between pages, so a reader never holds up the play. */
@@ -64,8 +54,9 @@ export class ResultsDatabase {
       const formatVersion = this.#number("PRAGMA user_version");
       refuseNewerFormat({ formatVersion }, RESULTS_VERSION, subject);
 
-      const [row] = this.#rows<Record<string, string>>("SELECT * FROM contest");
-      const agents = this.#rows<Record<string, string>>("SELECT * FROM agents ORDER BY entrant");
+      const [row] = this.#select<Record<string, string>>("contest");
+      const agents = this.#select<Record<string, string>>("agents", "ORDER BY entrant");
+      const error = { code: "results/damaged", subject };
       const stored = {
         ...row,
         seed: JSON.parse(row.seed),
@@ -73,9 +64,11 @@ export class ResultsDatabase {
         agents: agents.map(({ name }) => name),
       };
       return {
-        contest: validate(contestSchema, stored, { code: "results/damaged", subject }),
+        contest: validate(contestSchema, stored, error),
         bundles: agents.map(({ hash, sources }) =>
-          hash === null ? null : { hash, sources: JSON.parse(sources) ?? undefined },
+          hash === null
+            ? null
+            : validate(bundleSchema, { hash, sources: JSON.parse(sources) ?? undefined }, error),
         ),
         build: row.build,
       };
@@ -144,18 +137,11 @@ export class ResultsDatabase {
 
   #page(from: number, to: number): WorldOutcome[] {
     const range = "WHERE world >= ? AND world < ? ORDER BY world";
-    const worlds = this.#rows<Omit<WorldOutcome, "seats">>(
-      `SELECT days, tightness FROM worlds ${range}`,
-      [from, to],
-    ).map((world) => ({ ...world, seats: [] as SeatOutcome[] }));
+    const worlds = this.#select<WorldRow>("worlds", range, [from, to]).map(worldOf);
     if (worlds.length < to - from) throw new Error(`worlds from ${from} on are missing`);
-    for (const row of this.#rows<SeatRow>(`SELECT * FROM seats ${range}, place`, [from, to])) {
-      const { seat: id, level, agent, entrant, points } = row;
-      const faults = { count: row.faults, examples: JSON.parse(row.fault_examples ?? "[]") };
-      // SQLite stores NaN as NULL.
-      const score = row.score ?? Number.NaN;
-      worlds[row.world - from].seats.push({ id, level, agent, score, faults, entrant, points });
-    }
+    const entrants = this.#number("SELECT count(*) FROM agents");
+    for (const row of this.#select<SeatRow>("seats", `${range}, place`, [from, to]))
+      worlds[row.world - from].seats.push(seatOf(row, entrants));
     return worlds;
   }
 
@@ -172,6 +158,21 @@ export class ResultsDatabase {
     });
   }
 
+  /** libsql ends the process on text that is not UTF-8, so the bytes are looked at first. */
+  #select<Row>(table: keyof typeof COLUMNS, clause = "", values: readonly number[] = []): Row[] {
+    const columns = COLUMNS[table];
+    const query = `SELECT ${columns.join()} FROM ${table} ${clause}`;
+    const texts = columns.map(
+      (name) => `group_concat(iif(typeof(${name}) = 'text', ${name}, NULL))`,
+    );
+    const [{ bytes }] = this.#rows<{ bytes: ArrayBuffer }>(
+      `SELECT CAST(concat_ws(',', 'text', ${texts.join()}) AS BLOB) AS bytes FROM (${query})`,
+      values,
+    );
+    if (!isUtf8(bytes)) throw new Error(`its ${table} table holds damaged text`);
+    return this.#rows<Row>(query, values);
+  }
+
   #rows<Row>(sql: string, values: readonly number[] = []): Row[] {
     return this.#db.prepare(sql).all(values) as Row[];
   }
@@ -183,14 +184,6 @@ export class ResultsDatabase {
   #try<T>(work: () => T): T {
     return explained(this.#path, work);
   }
-}
-
-interface SeatRow extends Pick<SeatOutcome, "level" | "agent" | "entrant" | "points"> {
-  readonly world: number;
-  readonly seat: string;
-  readonly score: number | null;
-  readonly faults: number;
-  readonly fault_examples: string | null;
 }
 
 /** Refuses a path that SQLite would fail on with no word of why. */

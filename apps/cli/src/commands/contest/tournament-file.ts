@@ -5,6 +5,7 @@ import {
   isHaggleError,
   parseJson,
   refuseNewerFormat,
+  requireShallow,
   show,
 } from "@haggle/core";
 import type { Command, Option } from "commander";
@@ -13,6 +14,8 @@ import { readTextFile } from "../../terminal/files.js";
 
 const FORMAT_VERSION = 1;
 const MAX_MEGABYTES = 1;
+/** The parser takes a kilobyte for each, and compares every key with every other. */
+const MAX_YAML_TOKENS = 50_000;
 const PATHS = ["out", "report", "csv"];
 
 type Flags = Record<string, unknown>;
@@ -31,7 +34,10 @@ export async function readTournamentFile(
   };
   const stored = await parse(path);
   if (!isRecord(stored)) return refuse("it must hold entries such as game and agents.");
-  refuseNewerFormat(stored, FORMAT_VERSION, `tournament file ${path}`);
+  const subject = `tournament file ${path}`;
+  refuseNewerFormat(stored, FORMAT_VERSION, subject);
+  // An alias can stand inside what it names.
+  requireShallow(stored, { code: "tournament/file", subject });
 
   const names = options.map((option) => option.attributeName());
   const { formatVersion: _, game, ...entries } = stored;
@@ -67,7 +73,13 @@ async function parse(path: string): Promise<unknown> {
 }
 
 async function parseYaml(text: string, path: string): Promise<unknown> {
-  const { parse } = await import("yaml");
+  const { Lexer, parse } = await import("yaml");
+  let tokens = 0;
+  for (const _ of new Lexer().lex(text)) {
+    if (++tokens <= MAX_YAML_TOKENS) continue;
+    const limit = MAX_YAML_TOKENS.toLocaleString("en-US");
+    throw new HaggleError("yaml/size", `${path} is over the limit of ${limit} YAML tokens.`);
+  }
   try {
     return parse(text, { prettyErrors: false, logLevel: "error" });
   } catch (error) {

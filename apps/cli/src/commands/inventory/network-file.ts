@@ -1,5 +1,5 @@
 import { InstanceFile, Network, type NetworkSpec } from "@haggle/inventory/network";
-import { writeTextFile } from "../../terminal/files.js";
+import { writeJsonFile } from "../../terminal/files.js";
 import { misuse } from "../../terminal/outcome.js";
 
 /** The network in a file's JSON: ours, or one of a Stockpyl instance file. */
@@ -12,5 +12,5 @@ export function networkIn(content: unknown, path: string, instance: string | und
 }
 
 export function writeNetwork(path: string, network: Network): void {
-  writeTextFile(path, "network", `${JSON.stringify(network, null, 2)}\n`);
+  writeJsonFile(path, "network", `${JSON.stringify(network, null, 2)}\n`);
 }

@@ -2,7 +2,8 @@ import { type Command, InvalidArgumentError } from "commander";
 import { example } from "../world-grammar.js";
 
 export function number(text: string): number {
-  if (/^-?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text.trim())) return Number(text);
+  const isDecimal = /^-?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(text.trim());
+  if (isDecimal && Number.isFinite(Number(text))) return Number(text);
   throw new InvalidArgumentError("Give a number, such as 2.5.");
 }
 

@@ -10,6 +10,9 @@ export interface DemandData {
   readonly notes: readonly string[];
 }
 
+/** The bounds of a figure in a cell, within which sums stay finite. */
+export const AMOUNT = { min: 0, max: 1e15 };
+
 /** Sums of `size` periods each. A short last one is left out, with a note. */
 export function aggregated(history: DemandData, size: number, unit: string): DemandData {
   const count = Math.floor(history.demand.length / size);

@@ -2,7 +2,7 @@ import { HaggleError } from "@haggle/core";
 import { type DataTable, type Opener, type ReadOptions, streamTable } from "@haggle/tables";
 import { z } from "zod";
 import { check } from "../../shared/fields.js";
-import { aggregated, type DemandData, keyOf, unknown } from "./history.js";
+import { AMOUNT, aggregated, type DemandData, keyOf, unknown } from "./history.js";
 
 /** Which sales of the M5 data to add up. */
 export interface M5Options {
@@ -48,7 +48,7 @@ export async function parseM5(
     if (items.rowCount === 0) continue;
     history ??= { demand: new Float64Array(days.length), notes: batch.notes };
     for (const [day, column] of days.entries())
-      for (const sold of items.numbers(column, { min: 0 })) history.demand[day] += sold;
+      for (const sold of items.numbers(column, AMOUNT)) history.demand[day] += sold;
   }
   if (history) return frequency === "daily" ? history : aggregated(history, 7, "week");
   throw seen.departments.size === 0

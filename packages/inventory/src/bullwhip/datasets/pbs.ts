@@ -1,7 +1,16 @@
+import { HaggleError } from "@haggle/core";
 import { type DataTable, parseTable, type ReadOptions } from "@haggle/tables";
 import { z } from "zod";
 import { check } from "../../shared/fields.js";
-import { aggregated, type DemandData, keyOf, monthly, rowsWith, unknown } from "./history.js";
+import {
+  AMOUNT,
+  aggregated,
+  type DemandData,
+  keyOf,
+  monthly,
+  rowsWith,
+  unknown,
+} from "./history.js";
 
 /** Which prescriptions of the PBS data to add up. */
 export interface PbsOptions {
@@ -48,11 +57,16 @@ function fromLong(table: DataTable, atc2: string, type: string | undefined): Dem
     );
     if (rows.rowCount === 0) throw unknown(table.source, "type", type, kinds);
   }
-  return monthly(table, rows.dates("Month"), rows.numbers("Scripts", { min: 0 }));
+  return monthly(table, rows.dates("Month"), rows.numbers("Scripts", AMOUNT));
 }
 
 /** Under some rows of headings, each row holds a type, a code, a description and then the months. */
 function fromWide(table: DataTable, atc2: string, type: string | undefined): DemandData {
+  if (table.columns.length <= 3)
+    throw new HaggleError(
+      "inventory/data",
+      `${table.source} has no column "Month", nor a column for each month after the first three.`,
+    );
   const codes = table.texts(1, { blank: "" });
   const group = rowsWith(
     table.filter((row) => ATC2.test(codes[row])),
@@ -67,7 +81,7 @@ function fromWide(table: DataTable, atc2: string, type: string | undefined): Dem
   const months = table.columns
     .slice(3)
     .map((_, month) =>
-      firsts.numbers(3 + month, { min: 0, blank: Number.NaN }).filter((count) => count >= 0),
+      firsts.numbers(3 + month, { ...AMOUNT, blank: Number.NaN }).filter((count) => count >= 0),
     );
   const [first, last] = [
     months.findIndex(({ length }) => length > 0),

@@ -1,7 +1,7 @@
 import { type DataTable, parseTable, type ReadOptions } from "@haggle/tables";
 import { z } from "zod";
 import { check } from "../../shared/fields.js";
-import { type DemandData, keyOf, monthly, unknown } from "./history.js";
+import { AMOUNT, type DemandData, keyOf, monthly, unknown } from "./history.js";
 
 /** Which billings of the WSTS data to take. */
 export interface WstsOptions {
@@ -70,7 +70,7 @@ function fromReport(table: DataTable, region: string): DemandData {
       labels.filter((label) => /^\D/.test(label)),
     );
   const columns = MONTHS.map((month) =>
-    rows.numbers(table.find(month, month.slice(0, 3)) as string, { min: 0, blank: 0 }),
+    rows.numbers(table.find(month, month.slice(0, 3)) as string, { ...AMOUNT, blank: 0 }),
   );
   // Months still to come are empty or 0.
   const cells = years
@@ -102,5 +102,5 @@ function fromColumns(table: DataTable, region: string, product: string): DemandD
       column,
       `the month ${dates[repeat].slice(0, 7)} comes a second time`,
     );
-  return monthly(table, dates, table.numbers(column, { min: 0 }));
+  return monthly(table, dates, table.numbers(column, AMOUNT));
 }

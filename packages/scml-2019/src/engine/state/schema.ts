@@ -109,7 +109,11 @@ export function stateSchemaFor({ parties, nProducts }: Economy) {
     saved.every(({ runs, jobs }, place) => {
       const { recipes, runs: lines } = parties[place]?.plant ?? { recipes: [], runs: [] };
       const known = [...runs, ...jobs].every((each) => (each?.profile ?? -1) < recipes.length);
-      return known && runs.length === lines.length && jobs.every(({ line }) => line < lines.length);
+      const doable = jobs.every(
+        ({ action, profile, line }) =>
+          line < lines.length && (action !== "run" || profile !== null),
+      );
+      return known && doable && runs.length === lines.length;
     });
   return z.strictObject({
     parties: z

@@ -10,7 +10,7 @@ import {
   runBenchmark,
   simulate,
 } from "@haggle/inventory/bullwhip";
-import { writeTextFile } from "../../../terminal/files.js";
+import { writeJsonFile } from "../../../terminal/files.js";
 import { misuse, present } from "../../../terminal/outcome.js";
 import { counted } from "../../../terminal/output.js";
 import { facilities } from "./facilities.js";
@@ -57,7 +57,7 @@ export async function bullwhip(name: string, flags: BullwhipFlags): Promise<void
   );
   const subject = { runs: shown ? firstPaths(options, benchmark, placings) : {}, paths, locations };
   if (flags.save !== undefined)
-    writeTextFile(flags.save, "network", `${JSON.stringify(chain, null, 2)}\n`);
+    writeJsonFile(flags.save, "network", `${JSON.stringify(chain, null, 2)}\n`);
   await writeFiles(benchmark, subject, flags);
 
   const graph = flags.graph ? analyseGraph(chain) : undefined;
