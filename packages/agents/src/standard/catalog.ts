@@ -9,7 +9,11 @@ import { TodayFirstStdAgent } from "./sparring/today-first.js";
 import { SyncRandomStdAgent } from "./sync-random.js";
 
 const own: readonly BuiltInAgent[] = [
-  { id: "champion", agent: ChampionStdAgent, summary: "Values each deal against its order book; learns what each partner takes" },
+  {
+    id: "champion",
+    agent: ChampionStdAgent,
+    summary: "Values each deal against its order book; learns what each partner takes",
+  },
   {
     id: "greedy",
     agent: GreedyStdAgent,
@@ -21,9 +25,21 @@ const own: readonly BuiltInAgent[] = [
     summary: "Splits today's need at random; offers spare partners a later day",
   },
   { id: "random", agent: RandomStdAgent, summary: "Offers and answers at random" },
-  { id: "today-first", agent: TodayFirstStdAgent, summary: "Sparring: fills today, then offers small lots for the next days" },
-  { id: "partner-ranker", agent: PartnerRankerStdAgent, summary: "Sparring: favours partners that deal; grows urgent late in the game" },
-  { id: "stock-keeper", agent: StockKeeperStdAgent, summary: "Sparring: keeps a day's production in stock, and sells against it" },
+  {
+    id: "today-first",
+    agent: TodayFirstStdAgent,
+    summary: "Sparring: fills today, then offers small lots for the next days",
+  },
+  {
+    id: "partner-ranker",
+    agent: PartnerRankerStdAgent,
+    summary: "Sparring: favours partners that deal; grows urgent late in the game",
+  },
+  {
+    id: "stock-keeper",
+    agent: StockKeeperStdAgent,
+    summary: "Sparring: keeps a day's production in stock, and sells against it",
+  },
 ];
 
 /** The built-in Standard agents, then OneShot's. Where an id is taken, OneShot's has a prefix. */

@@ -52,11 +52,13 @@ export class Outlook {
     const { shortfall, inputPrice } = this.#stakes;
     this.#days = Array.from({ length: this.nDays }, (_, ahead) => {
       const exogenous = ahead === 0 ? revealed : experience.exogenous;
+      // Where stock falls, the surprises of the days between add up in it.
+      const daysOfSurprise = this.stockLasts ? Math.min(ahead, 1) : ahead;
       const uncovered = canBuy ? params.uncoveredRisk ** ahead : 1;
       return {
         incoming: standing(supplies.get(today + ahead)) + (awi.isFirstLevel ? exogenous : 0),
         outgoing: standing(sales.get(today + ahead)) + (awi.isLastLevel ? exogenous : 0),
-        spread: ahead === 0 ? 0 : params.caution * experience.deviation,
+        spread: params.caution * experience.deviation * Math.sqrt(daysOfSurprise),
         soldLater: awi.isLastLevel ? 0 : experience.demand * (1 - params.unsoldRisk ** ahead),
         lackCost: uncovered * shortfall + (1 - uncovered) * inputPrice,
       };
@@ -81,7 +83,8 @@ export class Outlook {
   worth(ahead: number, units: number): number {
     if (Math.abs(units) > this.#reach) return this.#project(ahead, units) - this.#asBooked;
     const key = (units + this.#reach) * this.nDays + ahead;
-    if (Number.isNaN(this.#known[key])) this.#known[key] = this.#project(ahead, units) - this.#asBooked;
+    if (Number.isNaN(this.#known[key]))
+      this.#known[key] = this.#project(ahead, units) - this.#asBooked;
     return this.#known[key];
   }
 

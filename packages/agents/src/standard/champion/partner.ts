@@ -6,7 +6,11 @@ export const LOT_SIZES = [0.1, 0.2, 0.3, 0.5, 0.7, 1] as const;
 export const N_PRICES = 5;
 
 /** Delivery today, soon or later, in days ahead. It goes no further, whatever the agenda allows. */
-export const TERMS = [{ min: 0, max: 0 }, { min: 1, max: 3 }, { min: 4, max: 10 }] as const;
+export const TERMS = [
+  { min: 0, max: 0 },
+  { min: 1, max: 3 },
+  { min: 4, max: 10 },
+] as const;
 
 /** An offer, as places on those three ladders. */
 export interface Rungs {

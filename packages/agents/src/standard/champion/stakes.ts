@@ -29,9 +29,8 @@ export function stakesOf(
   const rate = awi.currentStorageCost + awi.currentDisposalCost;
   const storage = rate * awi.penaltyMultiplier(true, inputPrice);
   const margin = Math.max(0, stockLasts ? earnings : earnings - inputPrice);
-  const stockYield = stockLasts && !awi.isFirstLevel ? params.stockUse * margin : 0;
-  const daysLeft = awi.nSteps - awi.currentStep;
-  const daysAfter = daysLeft - daysPlanned;
+  const stockYield = stockLasts ? params.stockUse * margin : 0;
+  const daysAfter = awi.nSteps - awi.currentStep - daysPlanned;
   const storageToEnd = storage * daysAfter;
 
   // Free input up to the lines, and a cost for good beyond. What it lacks it can buy another day,
@@ -43,9 +42,9 @@ export function stakesOf(
 
   // The first unit is worth a sale, or in the last level a purchase saved. Each further one is
   // worth less, down to nothing at `enough`.
-  const firstUnit = awi.isLastLevel ? Math.min(daysAfter, 1) * inputPrice : earnings;
+  const firstUnit = awi.isLastLevel ? inputPrice : earnings;
   const cover = awi.isFirstLevel ? params.supplyDays : params.stockDays;
-  const enough = awi.isPerishable ? 0 : nLines * Math.min(cover, (daysLeft - 1) / 2);
+  const enough = awi.isPerishable ? 0 : nLines * Math.min(cover, daysAfter);
   const falling = (stock: number): number => {
     const useful = Math.min(stock, enough);
     const worth = useful > 0 ? firstUnit * useful * (1 - useful / (2 * enough)) : 0;
@@ -53,5 +52,12 @@ export function stakesOf(
   };
 
   const worthAfterwards = stockLasts ? lasting : falling;
-  return { inputPrice, shortfall: earnings + penalty, storage, margin, stockYield, worthAfterwards };
+  return {
+    inputPrice,
+    shortfall: earnings + penalty,
+    storage,
+    margin,
+    stockYield,
+    worthAfterwards,
+  };
 }

@@ -6,6 +6,10 @@ import { TodayFirstStdAgent } from "./today-first.js";
  * middle sells ahead only what that stock covers.
  */
 export class StockKeeperStdAgent extends TodayFirstStdAgent {
+  override saveState(): null {
+    return null;
+  }
+
   protected override dailyTarget(selling: boolean): number {
     const { nLines, isFirstLevel, currentInventoryInput: stock } = this.awi;
     return selling && !isFirstLevel ? Math.min(stock, nLines) : nLines;
