@@ -1,4 +1,7 @@
-import { merge, Observable, Subject, type Subscriber } from "rxjs";
+import type { Subscriber } from "rxjs";
+// The whole of RxJS takes longer to load than a game does, in every worker.
+import { Observable } from "rxjs/internal/Observable";
+import { Subject } from "rxjs/internal/Subject";
 
 /** Every event says what it is. */
 export interface BusEvent {
@@ -44,7 +47,10 @@ export class EventBus<E extends BusEvent> implements Publisher<E> {
 
   /** The events of the given types. Cheaper than filtering `events`, as no others are built. */
   on<Type extends E["type"]>(...types: readonly Type[]): Observable<EventOf<E, Type>> {
-    return merge(...[...new Set(types)].map((type) => this.#listen(type, undefined)));
+    return new Observable((subscriber) => {
+      if (types.length === 0) subscriber.complete();
+      for (const type of new Set(types)) this.#listen(type, undefined).subscribe(subscriber);
+    });
   }
 
   /** The events of one type whose audience includes `recipient`. */

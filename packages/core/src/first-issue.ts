@@ -67,14 +67,22 @@ function isSmall(value: unknown): boolean {
   let room = SMALL;
   while (waiting.length > 0) {
     const next = waiting.pop();
-    const entries = Array.isArray(next) ? next : isPlain(next) ? Object.values(next) : [];
-    room -= entries.length;
-    if (room < 0) return false;
-    for (const entry of entries) if (typeof entry === "object") waiting.push(entry);
+    if (Array.isArray(next)) {
+      room -= next.length;
+      if (room < 0) return false;
+      for (let place = 0; place < next.length; place++)
+        if (typeof next[place] === "object") waiting.push(next[place]);
+    } else if (isPlain(next)) {
+      // Every world's scenario passes through here, and `Object.values` would copy it.
+      for (const key in next) {
+        if (--room < 0) return false;
+        if (typeof next[key] === "object") waiting.push(next[key]);
+      }
+    }
   }
   return true;
 }
 
-function isPlain(value: unknown): value is object {
+function isPlain(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value?.constructor === Object;
 }

@@ -83,18 +83,23 @@ export class Random {
    * the count in each. `bins` is their number, or their capacities. What does not fit is left out.
    */
   scatter(units: number, bins: number | readonly number[]): number[] {
-    const unlimited = typeof bins === "number";
     const counts: number[] = [];
+    if (typeof bins === "number") {
+      for (let bin = 0; bin < bins; bin++) counts.push(0);
+      for (let left = units; left >= 1 && bins > 0; left--)
+        counts[Math.floor(counts.length * this.#draw())]++;
+      return counts;
+    }
     const open: number[] = [];
-    for (let bin = 0; bin < (unlimited ? bins : bins.length); bin++) {
+    for (let bin = 0; bin < bins.length; bin++) {
       counts.push(0);
-      if (unlimited || bins[bin] >= 1) open.push(bin);
+      if (bins[bin] >= 1) open.push(bin);
     }
     for (let left = units; left >= 1 && open.length > 0; left--) {
       const place = Math.floor(open.length * this.#draw());
       const bin = open[place];
       counts[bin]++;
-      if (!unlimited && counts[bin] + 1 > bins[bin]) {
+      if (counts[bin] + 1 > bins[bin]) {
         open[place] = open[open.length - 1];
         open.pop();
       }

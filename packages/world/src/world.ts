@@ -115,7 +115,7 @@ export abstract class World<
     this.#seats = levels.map(
       (level, index) =>
         new Seat({
-          id: `${String(index).padStart(digits, "0")}@${level}`,
+          id: interned(`${String(index).padStart(digits, "0")}@${level}`),
           level,
           entrant: entrants[index % entrants.length],
           random: random.fork(`seat/${index}`),
@@ -326,6 +326,11 @@ export abstract class World<
     this.#engine.start();
     for (const seat of this.#everyone) seat.streams.seal();
   }
+}
+
+/** V8 keeps one copy of a property's name, and compares two such by their address alone. */
+function interned(id: string): string {
+  return Object.keys({ [id]: null })[0];
 }
 
 function busy(method: string, remedy: string): HaggleError {

@@ -23,7 +23,8 @@ import type {
   TuningResult,
   WorkerOptions,
 } from "@haggle/tournament";
-import { type Observable, ReplaySubject } from "rxjs";
+import type { Observable } from "rxjs";
+import { ReplaySubject } from "rxjs/internal/ReplaySubject";
 import { type GameId, gameSource, gameSources } from "./registry.js";
 
 interface GeneratorOptions {

@@ -107,8 +107,8 @@ export class SyncRandomOneShotAgent extends OneShotSyncAgent<typeof params> {
         (mismatchMax < 1 ? mismatchMax * nLines : mismatchMax) * time ** mismatchExp;
       const picked = nearestSubset(quantities, this.#need(side), tolerance);
       if (!picked) return false;
-      for (const [place, partner] of partners.entries())
-        replies.set(partner, picked[place] ? accept() : end());
+      for (let place = 0; place < partners.length; place++)
+        replies.set(partners[place], picked[place] ? accept() : end());
     }
     if (horizon > 0) {
       for (const [partner, offer] of offers)

@@ -53,7 +53,8 @@ export function viewFor(factory: Factory, factories: readonly Factory[]): View {
       return ids;
     },
     nmi(partner) {
-      const link = links.get(partner);
+      const { latest } = factory;
+      const link = latest?.partner.id === partner ? latest : links.get(partner);
       if (link?.mechanism) return liveNMI(link);
       throw new HaggleError(
         "agent/no-negotiation",

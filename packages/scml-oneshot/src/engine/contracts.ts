@@ -87,14 +87,16 @@ export class Contracts {
       signedAt: this.#market.day,
       voided: false,
     };
-    this.file(contract);
+    this.book.add(contract);
+    seller.sales.add(contract);
+    buyer.supplies.add(contract);
     this.#bus.publish(
       { type: "contractSigned", contract, negotiation: from?.id ?? null },
       from?.parties,
     );
   }
 
-  /** Enters a contract in the world's book and in its parties'. */
+  /** Enters a stored contract in the world's book and in its parties'. */
   file(deal: Deal): void {
     this.book.add(deal);
     if (deal.voided && !this.#market.rules.voidContractsStayInBooks) return;

@@ -37,6 +37,8 @@ export class Factory {
   offerWatcher: ((move: Move) => void) | undefined;
   /** The links with a negotiation today, in the order that those were opened. */
   today: Link[] = [];
+  /** The link on which its agent was last asked, which is nearly always the one that it asks about. */
+  latest: Link | undefined;
 
   /** The sum of its daily profits. */
   earned = 0;

@@ -52,6 +52,7 @@ export class Link implements SAONegotiator<Offer> {
 
   propose(state: NegotiationState): Offer | null {
     const { agent, guard } = this.owner.seat;
+    this.owner.latest = this;
     const outer = guard.enter();
     try {
       return agent ? agent.propose(this.partner.id, state) : null;
@@ -62,6 +63,7 @@ export class Link implements SAONegotiator<Offer> {
 
   respond(state: OfferState): Reply<Offer> {
     const { agent, guard } = this.owner.seat;
+    this.owner.latest = this;
     const outer = guard.enter();
     try {
       return agent ? agent.respond(this.partner.id, state) : end();

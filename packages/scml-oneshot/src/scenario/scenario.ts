@@ -88,12 +88,20 @@ export function parseScenario<Id extends string>(
   };
   refuse(oversize(Object(stored)));
   refuse(otherGame(variant, Object(stored).game));
-  const scenario = validate(scenarioSchema, withSettings(variant, stored), {
+  const scenario = validate(compiled(), withSettings(variant, stored), {
     code: "scenario/invalid",
     subject,
   });
   refuse(inconsistency(scenario));
   return scenario as Scenario<Id>;
+}
+
+let compiledSchema: typeof scenarioSchema | undefined;
+
+/** Every world checks its scenario, which has thousands of entries. */
+function compiled(): typeof scenarioSchema {
+  compiledSchema ??= z.compile(scenarioSchema);
+  return compiledSchema;
 }
 
 function otherGame({ id }: Variant, game: unknown): string | undefined {

@@ -76,6 +76,6 @@ function shedExcess(shares: number[], cap: number, random: Random): void {
       excess,
       shares.map((share) => cap - share),
     );
-    for (const [other, gift] of gifts.entries()) shares[other] += gift;
+    for (let other = 0; other < shares.length; other++) shares[other] += gifts[other];
   }
 }
