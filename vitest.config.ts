@@ -9,10 +9,18 @@ export default defineConfig({
     setupFiles: ["vitest.setup.ts"],
     testTimeout: 120_000,
     maxWorkers: "100%",
+    maxConcurrency: 2,
     projects: [
       {
         extends: true,
-        test: { name: "unit", exclude: ["**/node_modules/**", "**/.venv/**", INTEGRATION] },
+        test: {
+          name: "unit",
+          exclude: ["**/node_modules/**", "**/.venv/**", INTEGRATION],
+          // Loading the packages, and warming them up, would take longer than most files' tests.
+          isolate: false,
+          // Node reads these at every start, and none of these tests uses the network.
+          env: { NODE_EXTRA_CA_CERTS: "" },
+        },
       },
       {
         extends: true,
