@@ -1,9 +1,14 @@
 import type { BuiltInAgent } from "@haggle/world";
 import { SingleAgreementAspirationAgent } from "./aspiration.js";
+import { ChampionOneShotAgent } from "./champion/agent.js";
 import { GreedyOneShotAgent } from "./greedy.js";
 import { GreedySyncAgent } from "./greedy-sync.js";
 import { DoNothingAgent, NiceAgent, RandomOneShotAgent } from "./simple.js";
 import { GreedySingleAgreementAgent, SingleAgreementRandomAgent } from "./single-agreement.js";
+import { CautiousAgent } from "./sparring/cautious.js";
+import { CostAverseAgent } from "./sparring/cost-averse.js";
+import { OddsLearnerAgent } from "./sparring/odds-learner.js";
+import { SmallLotsAgent } from "./sparring/small-lots.js";
 import {
   EqualDistOneShotAgent,
   RandDistOneShotAgent,
@@ -51,4 +56,25 @@ export const oneShotAgents: readonly BuiltInAgent[] = [
   { id: "random", agent: RandomOneShotAgent, summary: "Offers and answers at random" },
   { id: "nice", agent: NiceAgent, summary: "Offers at random; accepts everything" },
   { id: "do-nothing", agent: DoNothingAgent, summary: "Ends every negotiation" },
+  {
+    id: "champion",
+    agent: ChampionOneShotAgent,
+    summary: "Learns each partner's odds; plans for the most expected profit",
+  },
+  {
+    id: "cautious",
+    agent: CautiousAgent,
+    summary: "Sparring: takes the offers nearest its need; never oversells",
+  },
+  {
+    id: "cost-averse",
+    agent: CostAverseAgent,
+    summary: "Sparring: takes the most profitable subset of offers",
+  },
+  {
+    id: "odds-learner",
+    agent: OddsLearnerAgent,
+    summary: "Sparring: learns which quantities each partner takes",
+  },
+  { id: "small-lots", agent: SmallLotsAgent, summary: "Sparring: asks for small, even lots" },
 ];

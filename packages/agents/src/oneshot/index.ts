@@ -1,5 +1,6 @@
 export { SingleAgreementAspirationAgent } from "./aspiration.js";
 export { oneShotAgents } from "./catalog.js";
+export { ChampionOneShotAgent } from "./champion/agent.js";
 export { GreedyOneShotAgent } from "./greedy.js";
 export { GreedySyncAgent } from "./greedy-sync.js";
 export { DoNothingAgent, NiceAgent, RandomOneShotAgent } from "./simple.js";
