@@ -12,6 +12,7 @@ export {
   splitQuantity,
 } from "@haggle/agents/blocks";
 export {
+  ChampionOneShotAgent,
   DoNothingAgent,
   EqualDistOneShotAgent,
   GreedyOneShotAgent,
