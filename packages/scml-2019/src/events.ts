@@ -3,6 +3,7 @@ import type {
   Breach,
   FinancialReport as GeneralReport,
   NumberedContract,
+  OwnEventTypes,
   WorldEvent,
 } from "@haggle/world";
 import type { ProductionFailure, ProductionReport } from "./factory/plant.js";
@@ -102,3 +103,20 @@ export type SCML2019Event =
     })
   | (On & { readonly type: "productionFailed"; readonly failures: readonly ProductionFailure[] })
   | (On & { readonly type: "productionFinished"; readonly reports: readonly ProductionReport[] });
+
+export const EVENT_TYPES: OwnEventTypes<SCML2019Event> = {
+  cfpPublished: true,
+  cfpRemoved: true,
+  negotiationFailed: true,
+  contractConcluded: true,
+  contractCancelled: true,
+  contractBreached: true,
+  compensationPaid: true,
+  policyBought: true,
+  claimPaid: true,
+  loanGranted: true,
+  loanRepaid: true,
+  holdingsChanged: true,
+  productionFailed: true,
+  productionFinished: true,
+};

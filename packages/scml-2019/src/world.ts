@@ -11,7 +11,7 @@ import { Consumer, type FactoryManager, Miner } from "./agent/roles.js";
 import { Economy } from "./engine/economy.js";
 import { Engine2019 } from "./engine/engine.js";
 import { INSTITUTIONS, type Institution } from "./engine/ledger.js";
-import { FIGURE_NAMES, type SCML2019Event } from "./events.js";
+import { EVENT_TYPES, FIGURE_NAMES, type SCML2019Event } from "./events.js";
 import { type FactoryState, stateOf } from "./factory/state.js";
 import type { Catalog } from "./scenario/catalog.js";
 import { GAME_ID, parseScenario, type Scenario, type ScenarioInput } from "./scenario/scenario.js";
@@ -36,6 +36,7 @@ export abstract class FactoryWorld extends World<Scenario, SCML2019Event, Factor
       { ...setup, scenario },
       {
         agentKind: GAME_ID,
+        eventTypes: EVENT_TYPES,
         levels: scenario.factories.map(({ level }) => level),
         residents: [
           ...residents("miner", scenario.miners.length, traders.miners, Miner),

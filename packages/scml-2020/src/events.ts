@@ -1,5 +1,5 @@
 import type { Agenda, Offer } from "@haggle/scml-oneshot";
-import type { Breach, NumberedContract, WorldEvent } from "@haggle/world";
+import type { Breach, NumberedContract, OwnEventTypes, WorldEvent } from "@haggle/world";
 import type { Refusal } from "./verdict.js";
 
 /** A factory's figures at the end of a day. */
@@ -100,3 +100,14 @@ export type SCML2020Event =
       readonly seat: string;
       readonly failures: readonly ProductionFailure[];
     };
+
+export const EVENT_TYPES: OwnEventTypes<SCML2020Event> = {
+  actionRefused: true,
+  requestAnswered: true,
+  negotiationFailed: true,
+  contractConcluded: true,
+  contractsFinalized: true,
+  contractSettled: true,
+  seatLiquidated: true,
+  productionFailed: true,
+};

@@ -3,7 +3,7 @@ import { type Entrant, type RestoreOptions, World, type WorldSetup } from "@hagg
 import { adapt } from "./adapter/adapter.js";
 import type { SCML2020Agent } from "./agent/agent.js";
 import { SCML2020Engine } from "./engine/engine.js";
-import { FIGURE_NAMES, type SCML2020Event } from "./events.js";
+import { EVENT_TYPES, FIGURE_NAMES, type SCML2020Event } from "./events.js";
 import { figuresOf, type WorldFigures } from "./figures.js";
 import { GAME, parseSCML2020, type SCML2020Scenario } from "./scenario/scenario.js";
 
@@ -24,6 +24,7 @@ export class SCML2020World extends World<SCML2020Scenario, SCML2020Event, SCML20
       { ...setup, scenario, agents: agents as Entrant<SCML2020Agent>[] },
       {
         agentKind: GAME,
+        eventTypes: EVENT_TYPES,
         levels: scenario.factories.map((factory) => factory.level),
         createEngine(context) {
           engine = new SCML2020Engine(scenario, context);

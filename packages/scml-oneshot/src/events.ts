@@ -1,5 +1,5 @@
 import type { SAOState } from "@haggle/mechanisms";
-import type { NegotiationAnnotation, WorldEvent } from "@haggle/world";
+import type { NegotiationAnnotation, OwnEventTypes, WorldEvent } from "@haggle/world";
 import type { Agenda, Offer } from "./agenda.js";
 
 /** A snapshot of one negotiation. `step` is the round, from 0. */
@@ -54,3 +54,8 @@ export type OneShotEvent =
       readonly agenda: Agenda;
       readonly state: NegotiationState;
     };
+
+export const EVENT_TYPES: OwnEventTypes<OneShotEvent> = {
+  marketOpened: true,
+  negotiationFailed: true,
+};

@@ -1,7 +1,7 @@
 import { World, type WorldSetup } from "@haggle/world";
 import type { OneShotAgent } from "./agent/agent.js";
 import { OneShotEngine } from "./engine/engine.js";
-import { FIGURE_NAMES, type OneShotEvent } from "./events.js";
+import { EVENT_TYPES, FIGURE_NAMES, type OneShotEvent } from "./events.js";
 import type { Scenario } from "./scenario/scenario.js";
 
 /** As in the league, an agent written for one variant can play them all. */
@@ -21,6 +21,7 @@ export abstract class ChainWorld<Id extends string = string> extends World<
     const { scenario } = setup;
     super(setup, {
       agentKind: AGENT_GAME,
+      eventTypes: EVENT_TYPES,
       levels: scenario.factories.map((factory) => factory.level),
       createEngine: (context) => new OneShotEngine(scenario, context),
     });

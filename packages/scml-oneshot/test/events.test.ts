@@ -50,3 +50,9 @@ test("statistics fill in as the world plays", () => {
   expect([...products[1].quantity]).toEqual([3, 3, Number.NaN]);
   expect(seats.get("00@0").score[1]).toBe(world.result().seats[0].score);
 });
+
+test("a misspelt event is refused, rather than never heard", () => {
+  const world = worldOf([Eager], { nDays: 1 });
+  expect(() => world.on("dayEnded", "offerMad")).toThrow('Did you mean "offerMade"?');
+  expect(() => world.on("cfpPublished")).toThrow("This game has no event");
+});

@@ -88,3 +88,34 @@ export type WorldEvent<Terms = unknown, Names extends string = string> =
       readonly seat: string;
       readonly line: string;
     };
+
+/** The types of the events that a game adds. As keys, the compiler sees that none is left out. */
+export type OwnEventTypes<Event extends { readonly type: string }> = Readonly<
+  Record<Exclude<Event["type"], WorldEvent["type"]>, true>
+>;
+
+export const WORLD_EVENT_TYPES: Readonly<Record<WorldEvent["type"], true>> = {
+  agentLogged: true,
+  breachRecorded: true,
+  contractExecuted: true,
+  contractSigned: true,
+  contractVoided: true,
+  dayEnded: true,
+  dayStarted: true,
+  faultCharged: true,
+  marketClosed: true,
+  needsStated: true,
+  negotiationEnded: true,
+  negotiationOpened: true,
+  negotiationStarted: true,
+  notificationSent: true,
+  offerMade: true,
+  partyJoined: true,
+  partyLeft: true,
+  phaseStarted: true,
+  replyMade: true,
+  reportPublished: true,
+  seatBankrupted: true,
+  seatSettled: true,
+  transfer: true,
+};

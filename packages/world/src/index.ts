@@ -23,7 +23,13 @@ export { Bookmarks } from "./bookmarks.js";
 export type { CheckWorld } from "./check-world.js";
 export type { Checkpoint } from "./checkpoint.js";
 export type { Engine, EngineContext, Phase } from "./engine.js";
-export type { Figures, NegotiationAnnotation, Transfer, WorldEvent } from "./events.js";
+export type {
+  Figures,
+  NegotiationAnnotation,
+  OwnEventTypes,
+  Transfer,
+  WorldEvent,
+} from "./events.js";
 export type { AnyWorld, BaseScenario, BuiltInAgent, Game, GameOptions } from "./game.js";
 export type { Configuration, League, Statistic, Track, Trial } from "./league.js";
 export {

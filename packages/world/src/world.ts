@@ -1,5 +1,5 @@
 import { type BusEvent, EventBus, type EventOf, type Publisher } from "@haggle/bus";
-import { HaggleError, Random, type Seed, validate } from "@haggle/core";
+import { didYouMean, HaggleError, Random, type Seed, show, validate } from "@haggle/core";
 import type { Observable } from "rxjs";
 import { z } from "zod";
 import type { Agent } from "./agents/agent.js";
@@ -14,7 +14,7 @@ import {
   parseCheckpoint,
 } from "./checkpoint.js";
 import type { Engine, EngineContext } from "./engine.js";
-import type { WorldEvent } from "./events.js";
+import { type OwnEventTypes, WORLD_EVENT_TYPES, type WorldEvent } from "./events.js";
 import type { BaseScenario } from "./game.js";
 
 /** What a world is made of. */
@@ -54,6 +54,7 @@ interface Resident {
 export interface Blueprint<Event extends BusEvent, Instance extends Agent> {
   /** The game that agents must have been written for. */
   readonly agentKind: string;
+  readonly eventTypes: OwnEventTypes<Event>;
   /** The level of each seat. */
   readonly levels: readonly number[];
   /** Agents that are part of the game itself. They are guarded and saved, but not scored. */
@@ -81,6 +82,7 @@ export abstract class World<
   readonly scenario: Scenario;
   readonly seats: readonly SeatInfo[];
   readonly #seed: string;
+  readonly #eventTypes: readonly string[];
   readonly #bus = new EventBus<Event>();
   readonly #publisher = this.#bus as unknown as Publisher<WorldEvent>;
   readonly #seats: readonly Seat<Instance>[];
@@ -97,7 +99,7 @@ export abstract class World<
   /** @internal */
   protected constructor(
     setup: WorldSetup<Scenario, Instance>,
-    { agentKind, levels, residents = [], createEngine }: Blueprint<Event, Instance>,
+    { agentKind, eventTypes, levels, residents = [], createEngine }: Blueprint<Event, Instance>,
   ) {
     validate(setupSchema, setup, { code: "world/setup", subject: "world setup" });
     const { scenario, agents, seed = 0 } = setup;
@@ -112,6 +114,7 @@ export abstract class World<
     const digits = Math.max(2, String(levels.length - 1).length);
     this.scenario = scenario;
     this.#seed = random.seed;
+    this.#eventTypes = [...Object.keys(WORLD_EVENT_TYPES), ...Object.keys(eventTypes)];
     this.#seats = levels.map(
       (level, index) =>
         new Seat({
@@ -159,6 +162,11 @@ export abstract class World<
 
   /** The events of the given types. Cheaper than filtering `events`, as no others are built. */
   on<Type extends Event["type"]>(...types: readonly Type[]): Observable<EventOf<Event, Type>> {
+    const known = this.#eventTypes;
+    for (const type of types.filter((each) => !known.includes(each))) {
+      const hint = didYouMean(String(type), known) || ` There are: ${known.join(", ")}.`;
+      throw new HaggleError("world/event", `This game has no event ${show(type)}.${hint}`);
+    }
     return this.#bus.on(...types);
   }
 

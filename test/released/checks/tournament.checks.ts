@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { readResults, replayWorld } from "haggle";
+import { readResults, replayWorld, runTuning } from "haggle";
 import { expect } from "vitest";
 
 const HAGGLE = join(import.meta.dirname, "../../../apps/cli/bin/haggle.js");
@@ -23,6 +23,21 @@ export default {
       const bytes = readFileSync(path);
       bytes.writeUInt32BE(1000, USER_VERSION_OFFSET);
       writeFileSync(path, bytes);
+    },
+  },
+
+  "tuning-1.json": {
+    open: (out) =>
+      runTuning("oneshot", {
+        ...{ agent: "equal-dist", options: { nDays: 3, agentsPerLevel: [2, 2] }, seed: 1, out },
+        ...{ generations: 3, population: 4, worlds: 2, pairs: 2, workers: 1, onNotice() {} },
+      }),
+    check({ generations }) {
+      expect(generations.map(({ length }) => length)).toEqual([4, 4, 4]);
+      expect(generations[0][0]).toEqual({
+        params: { equal: true, overorderingMax: 0, overorderingMin: 2.74 },
+        score: 0.7793392535179675,
+      });
     },
   },
 
