@@ -23,7 +23,7 @@ test("a search that was cut short resumes to the same bytes, with any number of 
     haggle(`${command} --seed 5 --generations 1 --workers 1 --out search.json`, folder),
   ]);
   const resumed = await haggle(`${command} --generations 2 --workers 1 --out search.json`, folder);
-  expect(resumed.stderr).toContain("search.json holds 1 generation already.");
+  expect(resumed.stderr).toContain("search.json holds 1 of the 2 generations already.");
   expect(resumed.stdout).toBe(whole.stdout);
 
   const { start, params, gain } = JSON.parse(whole.stdout);

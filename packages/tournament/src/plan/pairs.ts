@@ -13,7 +13,7 @@ export interface PairsPlan {
 }
 
 /** Worlds `2n` and `2n + 1` differ only in which of the two holds the counted seats. */
-export function pairsSchedule(plan: Omit<PairsPlan, "kind" | "pairs">, { league }: Game): Schedule {
+export function pairsSchedule(plan: PairsPlan, { league }: Game): Schedule {
   const { seats } = league.track(plan.track, plan.options);
   return (index): Fixture => {
     // Each pair has a configuration of its own: they vary far more than the worlds of one do.

@@ -3,7 +3,6 @@ import { type LeaguePlan, leagueSchedule } from "./league.js";
 import { type PairsPlan, pairsSchedule } from "./pairs.js";
 import type { Fixture, Schedule } from "./schedule.js";
 import { type SeriesPlan, seriesSchedule } from "./series.js";
-import { type TrialPlan, trialSchedule } from "./trial.js";
 
 /** Worlds that are given one by one. */
 export interface ListPlan {
@@ -12,7 +11,7 @@ export interface ListPlan {
   readonly fixtures: readonly Fixture[];
 }
 
-export type Plan = LeaguePlan | PairsPlan | SeriesPlan | TrialPlan | ListPlan;
+export type Plan = LeaguePlan | PairsPlan | SeriesPlan | ListPlan;
 
 export function scheduleOf(plan: Plan, game: Game): Schedule {
   switch (plan.kind) {
@@ -22,8 +21,6 @@ export function scheduleOf(plan: Plan, game: Game): Schedule {
       return pairsSchedule(plan, game);
     case "series":
       return seriesSchedule(plan, game);
-    case "trial":
-      return trialSchedule(plan, game);
     case "list":
       return (index) => plan.fixtures[index];
   }

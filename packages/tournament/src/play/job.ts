@@ -1,5 +1,6 @@
 import type { CallWatcher, Fault } from "@haggle/world";
 import type { NegotiationJob, NegotiationOutcome } from "../negotiations/player.js";
+import type { Trial } from "../plan/trial.js";
 import { type Job, Player, type WorldOutcome } from "./player.js";
 
 export type AnyJob = Job | NegotiationJob;
@@ -9,12 +10,13 @@ export type OutcomeOf<Work extends AnyJob> = Work extends Job ? WorldOutcome : N
 /** Why the agent in one seat had to be stopped. `seat` is that seat's number. */
 export type Stop = Omit<Fault, "seat"> & { readonly seat: number };
 
-/** Who sits a world out. */
+/** Who sits a world out, and who stands in. */
 export interface Conditions {
   /** Entrants, by their places in the list. */
   readonly suspended: readonly number[];
   /** From earlier attempts at this world. */
   readonly stops?: readonly Stop[];
+  readonly trial?: Trial;
 }
 
 /** What a worker follows of the play inside it. */

@@ -16,6 +16,7 @@ import { originalFrame } from "../agents/unpack.js";
 import { type GameKit, type GameSource, loadKit } from "../game-source.js";
 import { type Plan, scheduleOf } from "../plan/plan.js";
 import type { Fixture, Schedule } from "../plan/schedule.js";
+import { type Trial, trialSchedule } from "../plan/trial.js";
 import type { Conditions, Monitor } from "./job.js";
 import { bothWatchers, type Observer } from "./observer.js";
 import { idleSeats } from "./suspensions.js";
@@ -50,13 +51,14 @@ export interface WorldOutcome {
 
 /** Plays a job's worlds by their numbers, in this thread. */
 export class Player {
-  readonly #schedule: Schedule;
+  #schedule: Schedule;
+  #trial: Trial | undefined;
   readonly #track: Track<BaseScenario> | undefined;
 
   private constructor(
     private readonly job: Job,
     private readonly kit: GameKit,
-    private readonly entrants: readonly NamedEntrant[],
+    private entrants: readonly NamedEntrant[],
     private readonly observer: Observer | undefined,
     private readonly monitor: Monitor | undefined,
   ) {
@@ -73,16 +75,12 @@ export class Player {
       monitor?.agentLoading(place);
       entrants.push(await resolveAgent(reference, kit, job.game, job.bundles?.[place]));
     }
-    if (job.plan.kind === "trial") {
-      const [first] = entrants;
-      for (const setting of job.plan.candidates)
-        entrants.push({ ...first, params: { ...first.params, ...setting } });
-    }
     return new Player(job, kit, entrants, observer, monitor);
   }
 
   play(index: number, conditions: Conditions): WorldOutcome {
     const { game } = this.kit;
+    if (conditions.trial) this.#turnTo(conditions.trial);
     const fixture = this.#schedule(index);
     const { scenario, seed } = fixture;
     if (this.#isRefused(fixture)) return { days: 0, tightness: null, seats: [] };
@@ -115,9 +113,21 @@ export class Player {
     };
   }
 
+  #turnTo(trial: Trial): void {
+    const { plan, agents } = this.job;
+    if (trial.seed === this.#trial?.seed || plan.kind !== "pairs") return;
+    const [first] = this.entrants;
+    this.#trial = trial;
+    this.#schedule = trialSchedule(plan, trial, this.kit.game);
+    this.entrants = [
+      ...this.entrants.slice(0, agents.length),
+      ...trial.candidates.map((each) => ({ ...first, params: { ...first.params, ...each } })),
+    ];
+  }
+
   /** A search may draw parameters that are each in range, and that the schema refuses together. */
   #isRefused({ lineup, counted = [] }: Fixture): boolean {
-    if (this.job.plan.kind !== "trial") return false;
+    if (!this.#trial) return false;
     const { agent, params } = this.entrants[Number(lineup[counted[0]])];
     return agent.params?.safeParse(params).success === false;
   }

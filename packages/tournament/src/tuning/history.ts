@@ -25,8 +25,10 @@ const historySchema = z.object({
   generations: z.array(z.array(candidate).min(2)),
 });
 
+export type Heading = Pick<z.infer<typeof historySchema>, "settings" | "hashes">;
+
 /** A search so far, as it is stored. */
-export interface History extends Pick<z.infer<typeof historySchema>, "settings" | "hashes"> {
+export interface History extends Heading {
   readonly generations: readonly (readonly Candidate[])[];
 }
 
@@ -58,7 +60,7 @@ export function writeHistory(path: string, { settings, hashes, generations }: Hi
 }
 
 /** Refuses a file that holds another search. */
-export function requireSameSearch(path: string, stored: History, given: History): void {
+export function requireSameSearch(path: string, stored: Heading, given: Heading): void {
   const edited = Object.keys(given.hashes).find(
     (name) => given.hashes[name] !== stored.hashes[name],
   );

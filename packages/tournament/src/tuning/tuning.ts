@@ -3,13 +3,12 @@ import { z } from "zod";
 import type { AgentReference } from "../agents/resolve.js";
 import { withParams } from "../agents/spec.js";
 import { type ComparisonOptions, comparisonOptionsSchema, planComparison } from "../comparison.js";
-import { bundleAll, playContest } from "../contest.js";
+import { bundleAll, type Entry, playContest } from "../contest.js";
 import type { GameSource } from "../game-source.js";
-import type { PairsPlan } from "../plan/pairs.js";
-import type { Progress } from "../play/dispatch.js";
+import { sizeOf } from "../plan/contest.js";
 import type { ComparisonResult } from "../results/types.js";
 import {
-  type History,
+  type Heading,
   readHistory,
   requireSameSearch,
   requireValues,
@@ -73,75 +72,84 @@ export async function runTuning(source: GameSource, options: TuningOptions): Pro
     subject: "tuning options",
   });
   const { agent, only, out, generations: _, population: size, worlds: __, ...common } = options;
-  const { worlds, log } = given;
+  const { generations: nGenerations, worlds, log } = given;
   const stored = out === undefined ? undefined : readHistory(out);
   const untuned = await planComparison(source, { ...common, agents: [agent, agent] });
-  const {
-    game,
-    rules,
-    seed,
-    agents: [name, , ...opponents],
-  } = untuned.contest;
-  const plan = untuned.contest.plan as PairsPlan;
+  const { game, seed, plan, agents: names } = untuned.contest;
 
   // The code is read once, so that its author can go on editing.
   const portable = untuned.agents.every((each) => typeof each === "string");
   const bundles = portable || out !== undefined ? await bundleAll(source, untuned) : undefined;
-  const job = { game: source, agents: untuned.agents.slice(1), bundles: bundles?.slice(1), log };
-  const trials = new Trials(job, { ...plan, kind: "trial" });
-  const declaration = await trials.declaration(common);
-  const parameters = parametersOf(name, declaration, only);
+  const trials = new Trials({ game: source, agents: untuned.agents, bundles, plan, log }, common);
+  const declaration = await trials.declaration();
+  const parameters = parametersOf(names[0], declaration, only);
+  const searched = parameters.map(({ name }) => name);
   const population = size ?? populationFor(parameters);
 
-  const searched = parameters.map((each) => each.name);
-  const hashes = bundles?.flatMap((each, at) =>
-    each ? [[untuned.contest.agents[at], each.hash]] : [],
-  );
+  const heading = headingOf({ ...untuned, bundles }, { searched, population, worlds });
   const generations = [...(stored?.generations ?? [])];
-  const history: History = {
-    settings: {
-      ...{ ...plan.options, game, rules, track: plan.track, seed: plan.seed },
-      ...{ agent: name, opponents, searched, population, worlds },
-    },
-    hashes: Object.fromEntries(hashes ?? []),
-    generations,
-  };
   if (stored && out !== undefined) {
-    requireSameSearch(out, stored, history);
+    requireSameSearch(out, stored, heading);
     requireValues(out, stored, parameters);
     (options.onNotice ?? console.error)(
-      `${out} holds ${generations.length} generation${generations.length === 1 ? "" : "s"} already.`,
+      `${out} holds ${generations.length} of the ${nGenerations} generations already.`,
     );
   }
 
-  const searchWorlds = given.generations * population * worlds;
-  const total = searchWorlds + 2 * plan.pairs;
-  const after = (before: number): typeof common => ({
+  const worldsBefore = (generation: number): number => generation * population * worlds;
+  const total = worldsBefore(nGenerations) + sizeOf(untuned.contest);
+  const from = (generation: number): typeof common => ({
     ...common,
-    onProgress: ({ done }: Progress) => options.onProgress?.({ done: before + done, total }),
+    onProgress: ({ done }) =>
+      options.onProgress?.({ done: worldsBefore(generation) + done, total }),
   });
   const search = new Search(parameters);
-  for (let round = 0; round < given.generations; round++) {
-    if (round === generations.length) {
-      const settings = search.ask(population, new Random(seed).fork(`candidates/${round}`));
-      const played = after(round * population * worlds);
-      generations.push(await trials.play(round, settings, worlds, played));
-      requireScores(name, generations[round]);
-      if (out !== undefined) writeHistory(out, history);
+  try {
+    for (let round = 0; round < nGenerations; round++) {
+      if (round === generations.length) {
+        const settings = search.ask(population, new Random(seed).fork(`candidates/${round}`));
+        generations.push(await trials.play(round, settings, worlds, from(round)));
+        requireScores(names[0], generations[round]);
+        if (out !== undefined) writeHistory(out, { ...heading, generations });
+      }
+      search.tell(generations[round]);
     }
-    search.tell(generations[round]);
+  } finally {
+    await trials.close();
   }
 
-  const tuned = withParams(agent, search.best);
-  const check = await planComparison(source, { ...common, agents: [tuned, agent] });
-  const gain = await playContest(source, { ...check, bundles }, after(searchWorlds));
+  const check = await planComparison(source, {
+    ...common,
+    agents: [withParams(agent, search.best), agent],
+  });
+  const gain = await playContest(source, { ...check, bundles }, from(nGenerations));
   return {
     ...{ game, seed, agent: check.contest.agents[0], params: search.best },
-    start: Object.fromEntries(parameters.map((each) => [each.name, each.start])),
-    fixed: Object.keys(declaration.schemas).filter((each) => !searched.includes(each)),
-    worlds: searchWorlds,
-    generations: generations.slice(0, given.generations),
+    start: Object.fromEntries(parameters.map(({ name, start }) => [name, start])),
+    fixed: Object.keys(declaration.schemas).filter((name) => !searched.includes(name)),
+    worlds: worldsBefore(nGenerations),
+    generations: generations.slice(0, nGenerations),
     gain: gain as ComparisonResult,
+  };
+}
+
+/** All that a search's scores depend on. */
+function headingOf({ contest, bundles = [] }: Entry, search: object): Heading {
+  const { game, rules, agents, plan } = contest;
+  const { options, track, seed } = plan;
+  const hashes = bundles.flatMap((bundle, place) => (bundle ? [[agents[place], bundle.hash]] : []));
+  return {
+    settings: {
+      ...options,
+      game,
+      rules,
+      track,
+      seed,
+      agent: agents[0],
+      opponents: agents.slice(2),
+      ...search,
+    },
+    hashes: Object.fromEntries(hashes),
   };
 }
 
