@@ -31,7 +31,7 @@ export interface Body {
 export const PIXELS_PER_INCH = 96;
 const MAX_LEGEND_ENTRIES = 40;
 
-export const paddingOf = ({ fontSize }: Theme): number => 1.2 * fontSize;
+const paddingOf = ({ fontSize }: Theme): number => 1.2 * fontSize;
 export const swatchSize = ({ fontSize }: Theme): number => 1.5 * fontSize;
 
 /** The room for a body, if the figure or its theme sets a printed width. */

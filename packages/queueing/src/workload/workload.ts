@@ -35,7 +35,7 @@ export interface WorkloadOptions {
   readonly loadThreshold?: number;
 }
 
-export const workloadOptionsSchema = z.strictObject({
+const workloadOptionsSchema = z.strictObject({
   count: z.int().min(1).optional(),
   loadThreshold: real.optional(),
 });

@@ -195,7 +195,7 @@ function checkQuantile(quantile: number): void {
     );
 }
 
-export function placeOf(
+function placeOf(
   noun: string,
   entrants: readonly { readonly name: string }[],
   name: string,

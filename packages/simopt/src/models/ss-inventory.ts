@@ -1,7 +1,10 @@
 import { defineModel } from "../modelling/model.js";
 import { defineProblem } from "../modelling/problem-definition.js";
 import { count, factor, nonNegative, positive, whole } from "../modelling/schemas.js";
-import { filled, tabulate } from "../vectors.js";
+import { tabulate } from "../vectors.js";
+
+/** The last replication's calendar of arrivals, which is cheaper to clear than to make again. */
+let spare: Float64Array | undefined;
 
 /** An (s, S) policy under continuous demand and random lead times (Fu and Healy 1997). */
 export const ssInventory = defineModel({
@@ -27,7 +30,8 @@ export const ssInventory = defineModel({
   }),
   replicate(f, draw) {
     const { s, S, warmup, nDays } = f;
-    const due = filled(warmup + nDays, 0);
+    const due = spare?.length === warmup + nDays ? spare.fill(0) : new Float64Array(warmup + nDays);
+    spare = undefined;
     let stock = s;
     let position = s;
     const total = {
@@ -60,6 +64,7 @@ export const ssInventory = defineModel({
         total.shortage += Math.min(demand, -stock);
       }
     }
+    spare = due;
     return {
       responses: {
         avgBackorderCosts: (f.backorderCost * total.shortage) / nDays,

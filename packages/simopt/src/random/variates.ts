@@ -8,6 +8,10 @@ const POISSON_IS_NORMAL_FROM = 35;
 
 /** Distributions over a source of uniforms. Each uses its draws in the same order as SimOpt. */
 export abstract class Variates {
+  /** The latest Poisson mean and its chance of 0, since a source mostly keeps to one mean. */
+  #poissonMean = Number.NaN;
+  #chanceOfNone = Number.NaN;
+
   abstract next(): number;
 
   uniform(low: number, high: number): number {
@@ -64,7 +68,11 @@ export abstract class Variates {
     if (!(mean >= 0)) refuse("poisson", "a mean of 0 or more", mean);
     if (mean >= POISSON_IS_NORMAL_FROM)
       return Math.max(0, Math.ceil(this.normal(mean, Math.sqrt(mean)) - 0.5));
-    const threshold = Math.exp(-mean);
+    if (mean !== this.#poissonMean) {
+      this.#poissonMean = mean;
+      this.#chanceOfNone = Math.exp(-mean);
+    }
+    const threshold = this.#chanceOfNone;
     for (let count = 0, product = 1; ; count++) {
       product *= this.next();
       if (product < threshold) return count;

@@ -44,12 +44,15 @@ function orderInTurn(policy: OrderingPolicy): Bulk["policy"] {
 function chargeInTurn(cost: CostModel): Bulk["cost"] {
   return (echelon, inventory, costs) => {
     const costOf = started(cost, echelon, "cost");
+    let total = 0;
     for (let t = 0; t < inventory.length; t++) {
       const charge = costOf(inventory[t]);
       if (!Number.isFinite(charge))
         throw badValue(echelon, `a cost of ${show(charge)}`, t, "a number");
       costs[t] = charge;
+      total += charge;
     }
+    return total;
   };
 }
 

@@ -1,6 +1,7 @@
 // The one simulation behind serial, network and Monte Carlo runs. A supplier always delivers in
 // full, so nothing flows back from it, and each node can run through all periods before the next.
 import { HaggleError, show } from "@haggle/core";
+import type { Echelon } from "../chain/echelon.js";
 import type { SupplyChain } from "../chain/supply-chain.js";
 import type { Forecast } from "../methods/types.js";
 import { type Moments, momentsOfLength, movingMoments, variance } from "../moments.js";
@@ -91,18 +92,9 @@ export function settle(
   demandVariance: number,
   { orders, inventory, costs }: Series,
 ): Outcome {
-  const { leadTime } = echelon;
   const periods = demand.length;
-  let stock = +echelon.initialInventory;
-  let backlogs = 0;
-  for (let t = 0; t < periods; t++) {
-    stock += (t < leadTime ? 0 : orders[t - leadTime]) - demand[t];
-    inventory[t] = stock;
-    backlogs += +isBacklog(stock);
-  }
-  charge(echelon, inventory, costs);
-  let totalCost = 0;
-  for (let t = 0; t < periods; t++) totalCost += costs[t];
+  const backlogs = followStock(echelon, demand, orders, inventory);
+  const totalCost = charge(echelon, inventory, costs);
   const orderVariance = variance(orders);
   if (!Number.isFinite(orderVariance + totalCost)) {
     const message = `The orders of ${show(echelon.name)} have grown beyond what a number can hold. Shorten the chain, or damp its policies.`;
@@ -110,6 +102,23 @@ export function settle(
   }
   const fillRate = (periods - backlogs) / periods;
   return { demand, orders, inventory, costs, orderVariance, demandVariance, fillRate, totalCost };
+}
+
+/** Fills in a node's stock, and counts the periods that end in backlog. */
+export function followStock(
+  { leadTime, initialInventory }: Echelon,
+  demand: Float64Array,
+  orders: Float64Array,
+  inventory: Float64Array,
+): number {
+  let stock = +initialInventory;
+  let backlogs = 0;
+  for (let t = 0; t < demand.length; t++) {
+    stock += (t < leadTime ? 0 : orders[t - leadTime]) - demand[t];
+    inventory[t] = stock;
+    backlogs += +isBacklog(stock);
+  }
+  return backlogs;
 }
 
 /** The sum of some series. A single one is not copied. */

@@ -1,6 +1,7 @@
 import { variance } from "../moments.js";
 import type { Behaviour } from "./behaviour.js";
 import {
+  followStock,
   type Kernel,
   type Outcome,
   type Series,
@@ -27,40 +28,55 @@ export class PathRecord {
     this.#kept = kept;
   }
 
-  path(path: number, seriesFor: (start: number) => Series = this.#copy): Outcome[] {
-    const { kernel, behaviours, periods, demands } = this.#kept;
-    const outcomes: Outcome[] = [];
-    kernel.customers.forEach((customers, stage) => {
-      const start = (path * kernel.forecasts.length + stage) * periods;
-      const demand =
-        customers.length === 0
-          ? demands.subarray(start, start + periods)
-          : summed(customers.map((each) => outcomes[each].orders));
-      const series = seriesFor((path * behaviours.length + stage) * periods);
-      outcomes.push(settle(behaviours[stage], demand, variance(demand), series));
+  /** One path, with its figures, in arrays of its own. */
+  path(path: number): Outcome[] {
+    const { behaviours, periods } = this.#kept;
+    const orders = this.#ordersOn(path).map((kept) => kept.slice());
+    return behaviours.map((behaviour, stage) => {
+      const [inventory, costs] = [new Float64Array(periods), new Float64Array(periods)];
+      const series = { orders: orders[stage], inventory, costs };
+      const demand = this.#demandOn(path, stage, orders);
+      return settle(behaviour, demand, variance(demand), series);
     });
-    return outcomes;
   }
 
+  /** The series of all paths, one after another. */
   all(): Series {
     if (this.#all) return this.#all;
     const { behaviours, periods, orders } = this.#kept;
-    const [inventory, costs] = [new Float64Array(orders.length), new Float64Array(orders.length)];
-    const within = (start: number): Series => ({
-      orders: orders.subarray(start, start + periods),
-      inventory: inventory.subarray(start, start + periods),
-      costs: costs.subarray(start, start + periods),
-    });
-    for (let path = 0; path < orders.length / periods / behaviours.length; path++)
-      this.path(path, within);
-    this.#all = { orders, inventory, costs };
-    return this.#all;
+    const all = {
+      orders,
+      inventory: new Float64Array(orders.length),
+      costs: new Float64Array(orders.length),
+    };
+    const { inventory, costs } = seriesOfLength(periods);
+    for (let path = 0, start = 0; start < orders.length; path++) {
+      const placed = this.#ordersOn(path);
+      for (let stage = 0; stage < behaviours.length; stage++, start += periods) {
+        const { echelon, charge } = behaviours[stage];
+        followStock(echelon, this.#demandOn(path, stage, placed), placed[stage], inventory);
+        charge(echelon, inventory, costs);
+        all.inventory.set(inventory, start);
+        all.costs.set(costs, start);
+      }
+    }
+    this.#all = all;
+    return all;
   }
 
-  readonly #copy = (start: number): Series => {
-    const { orders, periods } = this.#kept;
-    const series = seriesOfLength(periods);
-    series.orders.set(orders.subarray(start, start + periods));
-    return series;
-  };
+  #ordersOn(path: number): Float64Array[] {
+    const { behaviours, periods, orders } = this.#kept;
+    return behaviours.map((_, stage) => {
+      const start = (path * behaviours.length + stage) * periods;
+      return orders.subarray(start, start + periods);
+    });
+  }
+
+  #demandOn(path: number, stage: number, orders: readonly Float64Array[]): Float64Array {
+    const { kernel, periods, demands } = this.#kept;
+    const customers = kernel.customers[stage];
+    if (customers.length > 0) return summed(customers.map((each) => orders[each]));
+    const start = (path * kernel.forecasts.length + stage) * periods;
+    return demands.subarray(start, start + periods);
+  }
 }

@@ -12,7 +12,8 @@ export interface Bulk {
     forecast: Forecast,
     orders: Float64Array,
   ) => void;
-  readonly cost: (echelon: Echelon, inventory: Float64Array, costs: Float64Array) => void;
+  /** Returns their total. */
+  readonly cost: (echelon: Echelon, inventory: Float64Array, costs: Float64Array) => number;
 }
 
 const forms = new WeakMap<object, unknown>();

@@ -29,8 +29,13 @@ function linear(rates: { readonly gamma: number; readonly buffer: number }): Cos
     ({ holdingCost, depreciationRate, backorderCost }, inventory, costs) => {
       const { gamma, buffer } = rates;
       const holding = holdingCost + depreciationRate;
-      for (let t = 0; t < costs.length; t++)
-        costs[t] = charge(inventory[t], holding, backorderCost, gamma, buffer);
+      let total = 0;
+      for (let t = 0; t < costs.length; t++) {
+        const cost = charge(inventory[t], holding, backorderCost, gamma, buffer);
+        costs[t] = cost;
+        total += cost;
+      }
+      return total;
     },
   );
 }

@@ -70,7 +70,7 @@ function factoriesOf<Kind extends Category>(category: Kind): Map<string, Factory
   );
 }
 
-export function specOf(category: Category, method: unknown): MethodSpec {
+function specOf(category: Category, method: unknown): MethodSpec {
   const spec: unknown = typeof method === "string" ? { type: method } : plain(method);
   if (typeof Object(spec).type === "string") return spec as MethodSpec;
   throw new HaggleError(
