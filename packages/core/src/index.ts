@@ -3,6 +3,7 @@ export { HaggleError, isHaggleError } from "./error.js";
 export { refuseNewerFormat } from "./format-version.js";
 export { type Json, parseJson } from "./json.js";
 export { requireJsonSize, requireShallow } from "./json-size.js";
+export { refuseUnknownOptions } from "./options.js";
 export { printable } from "./printable.js";
 export { explainPromise } from "./promise.js";
 export { Random, type RandomState, type Seed } from "./random.js";

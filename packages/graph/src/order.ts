@@ -1,4 +1,4 @@
-import { HaggleError, show } from "@haggle/core";
+import { HaggleError, refuseUnknownOptions, show } from "@haggle/core";
 import TinyQueue from "tinyqueue";
 import type { NodeId, Topology } from "./digraph.js";
 
@@ -10,8 +10,10 @@ const SHOWN_OF_A_CYCLE = 12;
  */
 export function topologicalOrder<Id extends NodeId>(
   graph: Topology<Id>,
-  { ties = "insertion" }: { readonly ties?: "insertion" | "id" } = {},
+  options: { readonly ties?: "insertion" | "id" } = {},
 ): Id[] {
+  refuseUnknownOptions(options, ["ties"], "graph/options");
+  const { ties = "insertion" } = options;
   const ranked = ties === "id" ? graph.nodes().sort(compareIds) : graph.nodes();
   const rankOf = new Map(ranked.map((id, rank) => [id, rank]));
   const waitingFor = ranked.map((id) => graph.predecessors(id).length);

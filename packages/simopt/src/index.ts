@@ -22,7 +22,8 @@ export { type SimulationOptions, simulate, simulateModel } from "./modelling/sim
 export { Solution } from "./modelling/solution.js";
 export type { Tally } from "./modelling/tally.js";
 export { models, problems } from "./models/index.js";
-export { type PlotName, type PlotOptions, plotExperiment, plotNames } from "./plots/plot.js";
+export type { PlotName } from "./plots/panels.js";
+export { type PlotOptions, plotExperiment, plotNames } from "./plots/plot.js";
 export { Mrg32k3a, type StreamIndex, type StreamLevel } from "./random/mrg32k3a.js";
 export { solvers } from "./solvers/index.js";
 export type { Recommendation, Search } from "./solving/search.js";

@@ -1,4 +1,4 @@
-import { HaggleError, type Random } from "@haggle/core";
+import { HaggleError, type Random, refuseUnknownOptions } from "@haggle/core";
 import tCdf from "@stdlib/stats-base-dists-t-cdf";
 import tQuantile from "@stdlib/stats-base-dists-t-quantile";
 import { mean, standardDeviation } from "./summary.js";
@@ -44,10 +44,9 @@ export class ClusterBootstrap {
   readonly #samples: readonly Resampled[];
   readonly #confidence: number;
 
-  constructor(
-    samples: readonly ClusteredSample[],
-    { random, statistic = mean, confidence = 0.95 }: ClusterIntervalOptions,
-  ) {
+  constructor(samples: readonly ClusteredSample[], options: ClusterIntervalOptions) {
+    refuseUnknownOptions(options, ["random", "statistic", "confidence"], "stats/options");
+    const { random, statistic = mean, confidence = 0.95 } = options;
     if (!(confidence > 0 && confidence < 1)) {
       throw new HaggleError(
         "stats/confidence",

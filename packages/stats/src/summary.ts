@@ -1,4 +1,4 @@
-import { clamp } from "@haggle/core";
+import { clamp, refuseUnknownOptions } from "@haggle/core";
 
 /** The arithmetic mean; NaN for no values. */
 export function mean(values: ArrayLike<number>): number {
@@ -10,8 +10,10 @@ export function mean(values: ArrayLike<number>): number {
 /** The standard deviation of a sample (divided by n - 1), or of a whole `population` (by n). */
 export function standardDeviation(
   values: ArrayLike<number>,
-  { population = false }: { readonly population?: boolean } = {},
+  options: { readonly population?: boolean } = {},
 ): number {
+  refuseUnknownOptions(options, ["population"], "stats/options");
+  const { population = false } = options;
   if (values.length === 0) return Number.NaN;
   const centre = mean(values);
   let squares = 0;

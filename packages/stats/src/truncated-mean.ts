@@ -1,4 +1,4 @@
-import { clamp, didYouMean, HaggleError, show } from "@haggle/core";
+import { clamp, didYouMean, HaggleError, refuseUnknownOptions, show } from "@haggle/core";
 import { inOrder, mean, quantileOfSorted, standardDeviation } from "./summary.js";
 
 const BASES = [
@@ -58,6 +58,7 @@ export function truncate(
   scores: ArrayLike<number>,
   options: TruncatedMeanOptions = {},
 ): Truncation {
+  refuseUnknownOptions(options, ["base", "topLimit", "bottomLimit", "limits"], "stats/options");
   const { base = "tukey", topLimit = 2, bottomLimit = Infinity, limits } = checked(options);
   const all = inOrder(scores);
   const sorted = all.subarray(0, all.findLastIndex((score) => !Number.isNaN(score)) + 1);

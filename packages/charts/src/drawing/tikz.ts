@@ -1,3 +1,4 @@
+import { refuseUnknownOptions } from "@haggle/core";
 import { escapeLatex } from "@haggle/tables/write";
 import { PIXELS_PER_INCH, printedWidth } from "../figure.js";
 import { rounded } from "../svg.js";
@@ -14,10 +15,9 @@ export interface TikzOptions {
 const TONES: readonly Tone[] = ["plain", "good", "warning", "bad"];
 
 /** The same picture as `drawingToSvg`, for LaTeX. It needs TikZ and none of its libraries. */
-export async function drawingToTikz(
-  drawing: Drawing,
-  { standalone = false }: TikzOptions = {},
-): Promise<string> {
+export async function drawingToTikz(drawing: Drawing, options: TikzOptions = {}): Promise<string> {
+  refuseUnknownOptions(options, ["standalone"], "chart/invalid");
+  const { standalone = false } = options;
   const theme = resolveTheme(drawing.theme);
   const { boxes, arrows, width, height } = await layOut(drawing, theme);
   const { fontSize, lineWidth } = theme;

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
-import { HaggleError, show } from "@haggle/core";
+import { HaggleError, refuseUnknownOptions, show } from "@haggle/core";
 import { bundledFonts, OTHER_SCRIPT, sizeOf, withPeers } from "./peers.js";
 
 /** The options of `svgToPdf`. */
@@ -12,7 +12,9 @@ export interface PdfOptions {
 const POINTS_PER_INCH = 72;
 
 /** Converts a figure to a vector PDF of its own size, with its fonts embedded. */
-export async function svgToPdf(svg: string, { font }: PdfOptions = {}): Promise<Uint8Array> {
+export async function svgToPdf(svg: string, options: PdfOptions = {}): Promise<Uint8Array> {
+  refuseUnknownOptions(options, ["font"], "chart/invalid");
+  const { font } = options;
   const inches = sizeOf(svg);
   const [width, height] = [inches.width * POINTS_PER_INCH, inches.height * POINTS_PER_INCH];
   const [missing] = OTHER_SCRIPT.exec(svg) ?? [];

@@ -1,4 +1,4 @@
-import { HaggleError, show } from "@haggle/core";
+import { HaggleError, refuseUnknownOptions, show } from "@haggle/core";
 import { bundledFonts, OTHER_SCRIPT, sizeOf, withPeers } from "./peers.js";
 
 /** The options of `svgToPng`. */
@@ -10,7 +10,9 @@ export interface PngOptions {
 const MAX_PIXELS = 100_000_000;
 
 /** Renders a figure as a PNG. Scripts that DejaVu lacks are set in the machine's own fonts. */
-export async function svgToPng(svg: string, { dpi = 300 }: PngOptions = {}): Promise<Uint8Array> {
+export async function svgToPng(svg: string, options: PngOptions = {}): Promise<Uint8Array> {
+  refuseUnknownOptions(options, ["dpi"], "chart/invalid");
+  const { dpi = 300 } = options;
   const { width, height } = sizeOf(svg);
   if (!(dpi >= 10 && width * height * dpi * dpi <= MAX_PIXELS)) {
     const most = Math.floor(Math.sqrt(MAX_PIXELS / (width * height)));

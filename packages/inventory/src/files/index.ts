@@ -1,6 +1,6 @@
 // The only part of the package that needs Node.
 import { existsSync } from "node:fs";
-import { decodeText, HaggleError, parseJson } from "@haggle/core";
+import { decodeText, HaggleError, parseJson, refuseUnknownOptions } from "@haggle/core";
 import { readFileBytes } from "@haggle/core/internal/files";
 import writeFileAtomic from "write-file-atomic";
 import type {
@@ -18,8 +18,10 @@ const MAX_BYTES = MAX_MEGABYTES * 2 ** 20;
 export function writeAgent(
   agent: WeightedSAAAgent | SavedAgent,
   path: string,
-  { overwrite = false }: { readonly overwrite?: boolean } = {},
+  options: { readonly overwrite?: boolean } = {},
 ): void {
+  refuseUnknownOptions(options, ["overwrite"], "inventory/input");
+  const { overwrite = false } = options;
   if (!overwrite && existsSync(path))
     throw new HaggleError("file/exists", `${path} exists. Choose another name, or set overwrite.`);
   try {
@@ -38,8 +40,10 @@ export function writeAgent(
 /** Reads what `writeAgent` wrote. Pass the pre-processors that the agent was fitted with. */
 export function readAgent(
   path: string,
-  { preProcessors }: Pick<AgentOptions, "preProcessors"> = {},
+  options: Pick<AgentOptions, "preProcessors"> = {},
 ): SAAAgent | RandomForestAgent {
+  refuseUnknownOptions(options, ["preProcessors"], "inventory/input");
+  const { preProcessors } = options;
   const bytes = readFileBytes(path, "agent", MAX_MEGABYTES);
   return parseAgent(parseJson(decodeText(bytes), path), {
     preProcessors,

@@ -1,4 +1,4 @@
-import { HaggleError, roundHalfEven, show } from "@haggle/core";
+import { HaggleError, refuseUnknownOptions, roundHalfEven, show } from "@haggle/core";
 import { z } from "zod";
 import { check } from "../shared/fields.js";
 
@@ -11,8 +11,10 @@ const ROUNDINGS = { up: Math.ceil, down: Math.floor, nearest: roundHalfEven };
 export function findNearest(
   list: ArrayLike<number>,
   values: readonly number[],
-  { sorted = false }: { readonly sorted?: boolean } = {},
+  options: { readonly sorted?: boolean } = {},
 ): number[] {
+  refuseUnknownOptions(options, ["sorted"], "inventory/input");
+  const { sorted = false } = options;
   if (list.length === 0) throw new HaggleError("inventory/input", "The list to search is empty.");
   return values.map((value) => {
     let [first, last] = [0, list.length - 1];
@@ -41,12 +43,10 @@ export function minOfDict(dict: Dict<number>): [value: number, key: string] {
 export function dictMatch(
   a: Dict<number>,
   b: Dict<number>,
-  {
-    requirePresence = false,
-    relative = 1e-9,
-    absolute = 0,
-  }: { requirePresence?: boolean; relative?: number; absolute?: number } = {},
+  options: { requirePresence?: boolean; relative?: number; absolute?: number } = {},
 ): boolean {
+  refuseUnknownOptions(options, ["requirePresence", "relative", "absolute"], "inventory/input");
+  const { requirePresence = false, relative = 1e-9, absolute = 0 } = options;
   const missing = requirePresence ? Number.NaN : 0;
   return [...Object.keys(a), ...Object.keys(b)].every((key) => {
     const [x, y] = [a, b].map((dict) => (Object.hasOwn(dict, key) ? dict[key] : missing));
@@ -70,8 +70,10 @@ export function roundDictValues(
 /** The entries in key order. Null is the smallest key. */
 export function sortDictByKeys<Key extends SortKey, Value>(
   entries: Iterable<readonly [Key, Value]>,
-  { ascending = true }: { readonly ascending?: boolean } = {},
+  options: { readonly ascending?: boolean } = {},
 ): Map<Key, Value> {
+  refuseUnknownOptions(options, ["ascending"], "inventory/input");
+  const { ascending = true } = options;
   const sorted = [...entries].sort(([a], [b]) => {
     if (a === null || b === null) return Number(b === null) - Number(a === null);
     return a < b ? -1 : Number(a > b);

@@ -1,4 +1,4 @@
-import { HaggleError, show } from "@haggle/core";
+import { HaggleError, refuseUnknownOptions, show } from "@haggle/core";
 import type { DataTable } from "@haggle/tables";
 
 /** Where in a table the demand is. */
@@ -39,6 +39,7 @@ const COUNTER_NAMES = ["period", "t", "day", "week", "month", "year", "index", "
 
 /** The demand histories in a user's table. A cell that is no demand is an error with its place. */
 export function demandHistories(table: DataTable, options: HistoryOptions = {}): DemandHistories {
+  refuseUnknownOptions(options, ["columns", "item", "date", "upcoming"], "inventory/input");
   if (table.rowCount === 0)
     throw new HaggleError("inventory/history", `${table.source} has no rows of demand.`);
   const named = (column: string): string => table.find(column) ?? column;

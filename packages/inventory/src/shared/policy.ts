@@ -1,4 +1,4 @@
-import { HaggleError, show } from "@haggle/core";
+import { HaggleError, refuseUnknownOptions, show } from "@haggle/core";
 import { z } from "zod";
 import { amount, check, plain, real } from "./fields.js";
 
@@ -67,10 +67,9 @@ export class Policy {
   }
 
   /** The order at an inventory position, taken after this period's demand. */
-  order(
-    position: number,
-    { capacity = Infinity, partnerPosition = Infinity }: OrderLimits = {},
-  ): number | null {
+  order(position: number, options: OrderLimits = {}): number | null {
+    refuseUnknownOptions(options, ["capacity", "partnerPosition"], "inventory/input");
+    const { capacity = Infinity, partnerPosition = Infinity } = options;
     if (!Number.isFinite(position) || !(capacity >= 0) || Number.isNaN(partnerPosition)) {
       throw new HaggleError(
         "inventory/input",

@@ -1,4 +1,4 @@
-import { Random, type Seed } from "@haggle/core";
+import { Random, refuseUnknownOptions, type Seed } from "@haggle/core";
 import { steadyStateAgent } from "../agents/steady-state.js";
 import { dot, type Matrix, plus, sum, times, zeros } from "../algebra.js";
 import { asNetwork, type NetworkLike } from "../network/network.js";
@@ -30,8 +30,10 @@ export function workloadCovariance(
 export function estimateWorkloadCovariance(
   network: NetworkLike,
   { matrix }: Pick<Workload, "matrix">,
-  { seed = 0 }: { readonly seed?: Seed } = {},
+  options: { readonly seed?: Seed } = {},
 ): number[][] {
+  refuseUnknownOptions(options, ["seed"], "queueing/input");
+  const { seed = 0 } = options;
   const checked = asNetwork(network);
   const { stepRates, stepArrivals } = checked;
   const walk = new ControlledRandomWalk(checked, { seed });

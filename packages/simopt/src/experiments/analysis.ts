@@ -1,4 +1,4 @@
-import { didYouMean, HaggleError, show, validate } from "@haggle/core";
+import { didYouMean, HaggleError, refuseUnknownOptions, show, validate } from "@haggle/core";
 import { type Interval, mean, standardDeviation } from "@haggle/stats";
 import { z } from "zod";
 import { tabulate, type Vector } from "../vectors.js";
@@ -125,7 +125,9 @@ export class Analysis {
   }
 
   /** The share solved, over all the problems. */
-  solvabilityProfile(solver: string, { quantile, reference }: ProfileOptions = {}): Band {
+  solvabilityProfile(solver: string, options: ProfileOptions = {}): Band {
+    refuseUnknownOptions(options, ["quantile", "reference"], "simopt/options");
+    const { quantile, reference } = options;
     if (quantile !== undefined) checkQuantile(quantile);
     const profile = (view: View, of: string): Curve => {
       const times = this.experiment.problems.map(({ name }) => this.#solveTimes(view, name, of));

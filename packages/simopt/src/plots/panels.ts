@@ -86,7 +86,20 @@ function scatter(
   };
 }
 
-export const PLOTS = {
+/** One of `plotNames`. */
+export type PlotName =
+  | "runs"
+  | "mean"
+  | "quantile"
+  | "solve-times"
+  | "profile"
+  | "area"
+  | "box"
+  | "violin"
+  | "scatter"
+  | "feasibility";
+
+export const PLOTS: Readonly<Record<PlotName, (subject: Subject) => Plot>> = {
   runs: (s) =>
     overBudget(s, "Every run", (problem, solver) =>
       s.analysis
@@ -163,4 +176,4 @@ export const PLOTS = {
         return [{ label: solver, kind: "marker", x, y }];
       },
     ),
-} satisfies Record<string, (subject: Subject) => Plot>;
+};

@@ -1,11 +1,8 @@
 import type { Chart, Figure } from "@haggle/charts";
-import { didYouMean, HaggleError, show } from "@haggle/core";
+import { didYouMean, HaggleError, refuseUnknownOptions, show } from "@haggle/core";
 import type { Analysis, ProfileOptions } from "../experiments/analysis.js";
 import type { Measure } from "../experiments/resampling.js";
-import { PLOTS } from "./panels.js";
-
-/** One of `plotNames`. */
-export type PlotName = keyof typeof PLOTS;
+import { PLOTS, type PlotName } from "./panels.js";
 
 /** The plots of an experiment. */
 export const plotNames = Object.freeze(Object.keys(PLOTS)) as readonly PlotName[];
@@ -25,6 +22,21 @@ export function plotExperiment(
   name: PlotName,
   options: PlotOptions = {},
 ): Chart {
+  refuseUnknownOptions(
+    options,
+    [
+      "problems",
+      "solvers",
+      "measure",
+      "quantile",
+      "reference",
+      "title",
+      "subtitle",
+      "theme",
+      "inches",
+    ],
+    "simopt/options",
+  );
   if (!plotNames.includes(name)) {
     throw new HaggleError(
       "simopt/unknown",

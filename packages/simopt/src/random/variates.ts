@@ -1,4 +1,4 @@
-import { HaggleError, show } from "@haggle/core";
+import { HaggleError, refuseUnknownOptions, show } from "@haggle/core";
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
 import { dot, sum, tabulate, type Vector } from "../vectors.js";
 import { normalInverse } from "./normal-inverse.js";
@@ -102,11 +102,9 @@ export abstract class Variates {
   }
 
   /** A uniform point whose entries are 0 or more and add up to `total`, or to `atMost` that. */
-  simplex(
-    size: number,
-    total = 1,
-    { atMost = false }: { readonly atMost?: boolean } = {},
-  ): number[] {
+  simplex(size: number, total = 1, options: { readonly atMost?: boolean } = {}): number[] {
+    refuseUnknownOptions(options, ["atMost"], "simopt/options");
+    const { atMost = false } = options;
     const gaps = tabulate(atMost ? size + 1 : size, () => this.exponential(1));
     const whole = sum(gaps);
     return gaps.slice(0, size).map((gap) => (total * gap) / whole);
@@ -116,8 +114,10 @@ export abstract class Variates {
   integerSimplex(
     size: number,
     total: number,
-    { zeros = true }: { readonly zeros?: boolean } = {},
+    options: { readonly zeros?: boolean } = {},
   ): number[] {
+    refuseUnknownOptions(options, ["zeros"], "simopt/options");
+    const { zeros = true } = options;
     const units = zeros ? total + size : total;
     if (!(Number.isInteger(size) && Number.isInteger(total) && size >= 1 && units >= size))
       refuse("integerSimplex", "a whole size and a whole total that can fill it", [size, total]);

@@ -31,6 +31,7 @@ export class Search {
   #used = 0;
   #best: Solution | undefined;
 
+  /** @internal */
   constructor(problem: Problem, run: Run, recommendations: Recommendation[]) {
     const stream = FIRST_MACROREPLICATION_STREAM + run.macroreplication;
     const count = problem.definition.model.generators;

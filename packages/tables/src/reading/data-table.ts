@@ -1,4 +1,4 @@
-import { didYouMean, HaggleError, show } from "@haggle/core";
+import { didYouMean, HaggleError, refuseUnknownOptions, show } from "@haggle/core";
 import type { Conventions } from "../cells/conventions.js";
 import { dateOfNumber } from "../cells/dates.js";
 import { type ColumnKind, isMissing, kindOfCell, truthOf } from "../cells/kinds.js";
@@ -40,7 +40,7 @@ export class DataTable {
   /** The rows that may settle a convention, which `filter` does not narrow. */
   readonly #witnesses: readonly RawRow[];
 
-  /** Tables come from `parseTable` and `streamTable`. */
+  /** @internal Tables come from `parseTable` and `streamTable`. */
   constructor(layout: Layout, rows: readonly RawRow[], conventions: Conventions, witnesses = rows) {
     this.columns = layout.columns.map(({ name }) => name);
     this.#layout = layout;
@@ -96,7 +96,9 @@ export class DataTable {
   }
 
   /** Trimmed, in Unicode's composed form. Only a cell with nothing in it is blank. */
-  texts(column: ColumnKey, { blank }: Blank<string> = {}): string[] {
+  texts(column: ColumnKey, options: Blank<string> = {}): string[] {
+    refuseUnknownOptions(options, ["blank"], "table/option");
+    const { blank } = options;
     return this.#read(this.#column(column), (cell, refuse) => {
       const text = textOf(cell);
       if (text === "") return blank ?? refuse("the cell is empty");
@@ -111,6 +113,7 @@ export class DataTable {
 
   /** Finite numbers, however they are grouped, signed or marked with a currency. 12% is 0.12. */
   numbers(column: ColumnKey, options: NumberOptions = {}): number[] {
+    refuseUnknownOptions(options, ["min", "max", "integer", "blank"], "table/option");
     const { min = -Infinity, max = Infinity, integer = false } = options;
     const place = this.#column(column);
     const read = numberReader(place);
@@ -127,12 +130,14 @@ export class DataTable {
 
   /** `2024-01-31`, or `2024-01-31T08:30:00` where there is a time of day; in UTC if it had a zone. */
   dates(column: ColumnKey, options: Blank<string> = {}): string[] {
+    refuseUnknownOptions(options, ["blank"], "table/option");
     const place = this.#column(column);
     return this.#read(place, orBlank(dateReader(place), options, "a date"));
   }
 
   /** From true and false, yes and no, or 1 and 0. */
   booleans(column: ColumnKey, options: Blank<boolean> = {}): boolean[] {
+    refuseUnknownOptions(options, ["blank"], "table/option");
     const read: Reader<boolean> = (cell, refuse) =>
       truthOf(cell) ?? refuse(`${show(textOf(cell))} is neither true nor false`);
     return this.#read(this.#column(column), orBlank(read, options, "true or false"));

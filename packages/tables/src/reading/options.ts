@@ -1,4 +1,4 @@
-import { HaggleError, show } from "@haggle/core";
+import { HaggleError, refuseUnknownOptions, show } from "@haggle/core";
 
 export type DecimalMark = "." | ",";
 export type DateOrder = "dmy" | "mdy";
@@ -55,7 +55,19 @@ export function checkSize(rows: number, columns: number, source: string): void {
 
 export type Settings = ReadOptions & { readonly source: string };
 
+const OPTIONS = [
+  "source",
+  "sheet",
+  "encoding",
+  "separator",
+  "decimal",
+  "dateOrder",
+  "header",
+  "ragged",
+];
+
 export function checkOptions(options: ReadOptions): Settings {
+  refuseUnknownOptions(options, OPTIONS, "table/option");
   const { separator, decimal, dateOrder, header } = options;
   const demand = (name: keyof ReadOptions, holds: boolean, expected: string): void => {
     if (holds || options[name] === undefined) return;

@@ -1,3 +1,4 @@
+import { refuseUnknownOptions } from "@haggle/core";
 import { type Cell, isEmpty, type Table } from "../table.js";
 
 /** How to write CSV. */
@@ -16,7 +17,9 @@ const NEEDS_QUOTES = /[",;\t\r\n]|^\s|\s$/;
  * One row with its line end, for writing a large table piece by piece. Numbers keep every digit.
  * Text that a spreadsheet would run as a formula gets a leading apostrophe.
  */
-export function csvLine(cells: readonly Cell[], { separator = "," }: CsvOptions = {}): string {
+export function csvLine(cells: readonly Cell[], options: CsvOptions = {}): string {
+  refuseUnknownOptions(options, ["separator"], "table/option");
+  const { separator = "," } = options;
   let line = "";
   for (let place = 0; place < cells.length; place++)
     line += place === 0 ? field(cells[place]) : separator + field(cells[place]);

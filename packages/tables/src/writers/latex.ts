@@ -1,4 +1,4 @@
-import { printable } from "@haggle/core";
+import { printable, refuseUnknownOptions } from "@haggle/core";
 import type { Table } from "../table.js";
 import { type DisplayOptions, layOut } from "./grid.js";
 
@@ -31,6 +31,7 @@ export function escapeLatex(text: string): string {
 
 /** A table for LaTeX's `booktabs` package. */
 export function toLatex(table: Table, options: LatexOptions = {}): string {
+  refuseUnknownOptions(options, ["caption", "label", "decimals"], "table/option");
   const { lines, numeric } = layOut(table, escapeLatex, options);
   const [header, ...body] = lines.map((cells) => `${cells.join(" & ")} \\\\`);
   const tabular = [

@@ -1,5 +1,5 @@
 import type { Drawing, DrawingEdge, DrawingNode, GeoMap, Tone, ToneKey } from "@haggle/charts/data";
-import { HaggleError, show } from "@haggle/core";
+import { HaggleError, refuseUnknownOptions, show } from "@haggle/core";
 import { z } from "zod";
 import { check } from "../../shared/fields.js";
 import type { Echelon } from "../chain/echelon.js";
@@ -37,6 +37,11 @@ const titleOf = ({ metadata: { name } }: SupplyChain): string =>
 
 /** A chain as boxes and arrows, for `drawingToSvg`, `drawingToDot` or `drawingToTikz`. A run colours it by bullwhip ratio. */
 export function drawChain(subject: SupplyChain | ChainRun, options: DrawingOptions = {}): Drawing {
+  refuseUnknownOptions(
+    options,
+    ["direction", "period", "title", "subtitle", "theme", "inches"],
+    "inventory/input",
+  );
   const chain = chainIn(subject);
   const run = subject instanceof SupplyChain ? undefined : subject;
   const { period } = options;
@@ -102,6 +107,7 @@ export function mapChain(
   locations: Readonly<Record<string, Coordinates>>,
   options: FigureOptions = {},
 ): GeoMap {
+  refuseUnknownOptions(options, ["title", "subtitle", "theme", "inches"], "inventory/input");
   const chain = chainIn(subject);
   const run = subject instanceof SupplyChain ? undefined : subject;
   const known = new Map(Object.entries(check(locationsSchema, locations, "locations")));

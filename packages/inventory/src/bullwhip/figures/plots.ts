@@ -1,5 +1,5 @@
 import { type Chart, type Panel, themes } from "@haggle/charts/data";
-import { didYouMean, HaggleError, show } from "@haggle/core";
+import { didYouMean, HaggleError, refuseUnknownOptions, show } from "@haggle/core";
 import { mean } from "@haggle/stats";
 import { z } from "zod";
 import { check } from "../../shared/fields.js";
@@ -55,7 +55,7 @@ function stack(title: string, panels: readonly Panel[]): ReturnType<Plot> {
   };
 }
 
-const PLOTS = {
+const PLOTS: Readonly<Record<PlotName, Plot>> = {
   demand: ({ run, shockPeriod }) => ({
     title: "Demand",
     subtitle: `Mean ${brief(mean(run.demand))}, deviation ${brief(Math.sqrt(run.demandVariance))}`,
@@ -103,13 +103,23 @@ const PLOTS = {
       inventoryPanel(result),
       costPanel(result),
     ]),
-} satisfies Record<string, Plot>;
+};
 
 /** One of `plotNames`. */
-export type PlotName = keyof typeof PLOTS;
+export type PlotName =
+  | "demand"
+  | "orders"
+  | "inventory"
+  | "position"
+  | "order-streams"
+  | "cost"
+  | "cost-split"
+  | "amplification"
+  | "dashboard"
+  | "echelon";
 
 /** The ten plots. */
-export const plotNames = Object.keys(PLOTS) as readonly PlotName[];
+export const plotNames = Object.freeze(Object.keys(PLOTS)) as readonly PlotName[];
 
 /**
  * A plot of a run, for `chartToSvg`, 7 inches wide unless the theme or the options say otherwise.
@@ -120,6 +130,11 @@ export function plotRun(
   name: PlotName,
   options: PlotOptions = {},
 ): Chart {
+  refuseUnknownOptions(
+    options,
+    ["nodes", "shockPeriod", "from", "title", "subtitle", "theme", "inches"],
+    "inventory/input",
+  );
   if (!plotNames.includes(name)) {
     const hint = didYouMean(String(name), plotNames) || ` Known: ${plotNames.join(", ")}.`;
     throw new HaggleError("inventory/input", `There is no plot ${show(name)}.${hint}`);
@@ -127,7 +142,7 @@ export function plotRun(
   const runs = runsOf(subject);
   const [[, run]] = runs;
   const shown = shownOf(run, options.nodes);
-  const plot = (PLOTS[name] as Plot)({ run, runs, shown, shockPeriod: options.shockPeriod });
+  const plot = PLOTS[name]({ run, runs, shown, shockPeriod: options.shockPeriod });
   const cut =
     !options.nodes && shown.length < run.echelons.length
       ? `${shown.length} of ${run.echelons.length} nodes`

@@ -4,6 +4,7 @@ import {
   type Json,
   parseJson,
   refuseNewerFormat,
+  refuseUnknownOptions,
   show,
 } from "@haggle/core";
 import { z } from "zod";
@@ -86,8 +87,10 @@ export class InstanceFile {
   add(
     name: string,
     content: Network | SimulationResult | Parameters,
-    { description, replace = false }: InstanceOptions = {},
+    options: InstanceOptions = {},
   ): this {
+    refuseUnknownOptions(options, ["description", "replace"], "inventory/input");
+    const { description, replace = false } = options;
     const { instances } = this.#stored;
     const place = instances.findIndex((instance) => instance.name === name);
     if (place >= 0 && !replace) {

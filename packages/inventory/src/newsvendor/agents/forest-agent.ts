@@ -1,4 +1,4 @@
-import { HaggleError, show } from "@haggle/core";
+import { HaggleError, refuseUnknownOptions, show } from "@haggle/core";
 import { RandomForest } from "../forest/forest.js";
 import type { ForestOptions } from "../forest/options.js";
 import { type AgentOptions, readSaved, SAAAgent, WeightedSAAAgent } from "./agent.js";
@@ -27,11 +27,10 @@ export class RandomForestAgent extends WeightedSAAAgent {
 /** The built-in agent that `toJSON` gave. Pass the pre-processors that it was fitted with. */
 export function parseAgent(
   saved: unknown,
-  {
-    preProcessors,
-    source = "saved agent",
-  }: Pick<AgentOptions, "preProcessors"> & { readonly source?: string } = {},
+  options: Pick<AgentOptions, "preProcessors"> & { readonly source?: string } = {},
 ): SAAAgent | RandomForestAgent {
+  refuseUnknownOptions(options, ["preProcessors", "source"], "inventory/input");
+  const { preProcessors, source = "saved agent" } = options;
   const { type } = readSaved(saved, source);
   if (type === "saa") return new SAAAgent({ preProcessors }).load(saved, source);
   if (type === "forest") return new RandomForestAgent({ preProcessors }).load(saved, source);

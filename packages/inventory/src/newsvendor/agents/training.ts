@@ -1,4 +1,4 @@
-import type { Seed } from "@haggle/core";
+import { refuseUnknownOptions, type Seed } from "@haggle/core";
 import { z } from "zod";
 import { check, seed } from "../../shared/fields.js";
 import type { Mode } from "../data/data-set.js";
@@ -18,8 +18,10 @@ export interface Episode {
 export function testAgent<Observation>(
   agent: { act(observation: Observation, skus: number): number | ArrayLike<number> },
   environment: NewsvendorBase<Observation>,
-  { mode = "test", seed = 0 }: { readonly mode?: Mode; readonly seed?: Seed } = {},
+  options: { readonly mode?: Mode; readonly seed?: Seed } = {},
 ): Episode {
+  refuseUnknownOptions(options, ["mode", "seed"], "inventory/input");
+  const { mode = "test", seed = 0 } = options;
   const before = environment.mode;
   environment.mode = mode;
   try {

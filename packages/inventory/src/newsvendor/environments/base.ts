@@ -3,6 +3,7 @@ import {
   type Environment,
   HaggleError,
   Random,
+  refuseUnknownOptions,
   type Seed,
   show,
   type Transition,
@@ -78,6 +79,7 @@ export abstract class NewsvendorBase<Observation>
   #episode: { readonly mode: Mode; readonly random: Random; readonly end: number } | undefined;
   #row = 0;
 
+  /** @internal */
   protected constructor(settings: Settings) {
     const { data, orderLow, orderHigh, horizonTrain = 0 } = settings;
     this.data = data instanceof DataSet ? data : new DataSet(data);
@@ -122,8 +124,10 @@ export abstract class NewsvendorBase<Observation>
   /** Starts an episode. `startIndex` sets the first row of a training one. */
   reset(
     seed: Seed = 0,
-    { startIndex }: { readonly startIndex?: number } = {},
+    options: { readonly startIndex?: number } = {},
   ): { observation: Observation; info: NewsvendorInfo } {
+    refuseUnknownOptions(options, ["startIndex"], "inventory/input");
+    const { startIndex } = options;
     const { mode } = this;
     const [first, end] = this.data.range(mode);
     if (first === end)
@@ -169,10 +173,10 @@ export abstract class NewsvendorBase<Observation>
     };
   }
 
-  /** What the agent sees of a row. It is called once for each step. */
+  /** @internal What the agent sees of a row. It is called once for each step. */
   protected abstract observe(features: number[], mode: Mode, random: Random): Observation;
 
-  /** The costs that hold for the row last observed. */
+  /** @internal The costs that hold for the row last observed. */
   protected abstract charges(mode: Mode): SkuCosts;
 
   #checked(orders: unknown): number[] {

@@ -13,10 +13,12 @@ export class NewsvendorEnv extends NewsvendorBase<number[]> {
     this.observationSpace = new Box(-Infinity, Infinity, this.data.featureCount);
   }
 
+  /** @internal */
   protected observe(features: number[]): number[] {
     return features;
   }
 
+  /** @internal */
   protected charges(): SkuCosts {
     return this.costs;
   }

@@ -67,6 +67,7 @@ export class VariableServiceLevelEnv extends NewsvendorBase<ServiceLevelObservat
       this.#draw = (random) => check(share, trainingLevels(random), "training level");
   }
 
+  /** @internal */
   protected observe(features: number[], mode: Mode, random: Random): ServiceLevelObservation {
     const draw = mode === "train" ? this.#draw : undefined;
     this.#levels = (this.#given ?? criticalRatios(this.costs)).map(
@@ -75,6 +76,7 @@ export class VariableServiceLevelEnv extends NewsvendorBase<ServiceLevelObservat
     return { features, serviceLevel: [...this.#levels] };
   }
 
+  /** @internal */
   protected charges(mode: Mode): SkuCosts {
     if (mode !== "train" && this.#realCosts) return this.costs;
     return { underageCost: this.#levels, overageCost: this.#levels.map((level) => 1 - level) };
