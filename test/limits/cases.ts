@@ -44,8 +44,41 @@ const BIG_FILES = [
   ["simopt report it.json", 500],
 ].map(([command, limit]) => ["its size", command, sized(limit), `over the limit of ${limit} MB`]);
 
+const JOB_OFFER = `${ROOT}/examples/job-offer.json`;
+const INVENTORY = `${ROOT}/examples/inventory`;
+const POLICY = "--holding-cost 1 --stockout-cost 5 --fixed-cost 9 --poisson 5";
+
+/** Each is given four billion. */
+const BIG_COUNTS = [
+  "run oneshot --days",
+  "run scml2019 --per-level",
+  "tournament oneshot --agents nice greedy --configs",
+  "compare oneshot nice greedy --pairs",
+  `analyze ${JOB_OFFER} --sample`,
+  `negotiation-tournament ${JOB_OFFER} --negotiators boulware conceder --steps`,
+  `inventory simulate ${INVENTORY}/distribution.json --periods`,
+  `inventory simulate ${INVENTORY}/roastery.json --trials`,
+  "inventory bullwhip beer_game --paths",
+  `${NEWSVENDOR} --underage-cost 2 --overage-cost 1 --trees`,
+  `inventory optimize ss ${POLICY} --lead-time`,
+  "queueing run single_server_queue --runs",
+  "simopt simulate MM1 --replications",
+].map((command) => ["a count", `${command} 4000000000`, undefined, "4000000000."]);
+
+const BIG_PRODUCTS = [
+  ["run oneshot --days 10000 --per-level 100,100", "250000"],
+  ["tournament oneshot --agents nice greedy --configs 9000 --runs 9000", "10000000"],
+  ["inventory bullwhip beer_game --paths 1000000 --periods 1000000", "over the limit"],
+  [
+    `simopt simulate MM1 --vary mu=${times(200, (n) => n + 2, ",")} lambda=${times(200, (n) => n + 1, ",")}`,
+    "10000 points",
+  ],
+].map(([command, message]) => ["a product of counts", command, undefined, message]);
+
 export const PAST_THE_LIMIT = [
   ...BIG_FILES,
+  ...BIG_COUNTS,
+  ...BIG_PRODUCTS,
   ["no line ends", `${DATA_SET} m5`, holding(() => "a,".repeat(15e6)), "4 MB in one row"],
   ["not a database", "export it.db", sized(4096), "not a database"],
 
@@ -83,7 +116,7 @@ export const PAST_THE_LIMIT = [
     holding(() => `${"a,".repeat(16e3)}\n${"1,2\n".repeat(1e5)}`),
     "20,000,000 cells",
   ],
-  ["an open quote", TABLE, holding(() => `a,b\n"${"1,2\n".repeat(5e6)}`), "4 MB in one row"],
+  ["an open quote", TABLE, holding(() => `a,b\n"${"1,2\n".repeat(2e6)}`), "4 MB in one row"],
   [
     "keys that differ",
     TABLE,
@@ -146,6 +179,22 @@ export const PAST_THE_LIMIT = [
 
 /** Each is read to its end, or to its first fault. A search that backs up would take hours on them. */
 export const AWKWARD = [
+  [
+    "terms times issues",
+    "analyze it.json",
+    released("negotiation-scenario", (it) => {
+      const names = Array.from({ length: 1000 }, (_, place) => `issue ${place}`);
+      const values = Object.fromEntries(names.map((name) => [name, { type: "exponential" }]));
+      const terms = copies(1e5, { coefficient: 1, powers: {} });
+      const ufun = { type: "polynomialAggregation", values, terms };
+      it.issues = names.map((name) => ({ name, type: "integer", min: 0, max: 9 }));
+      it.parties = [
+        { name: "a", ufun },
+        { name: "b", ufun: { ...ufun, terms: [] } },
+      ];
+    }),
+    "outcomes",
+  ],
   ["nesting", "tournament it.yaml", holding(() => "[".repeat(49_000)), "it.yaml is not valid YAML"],
   ["line ends", SCENARIO, holding(() => `${"\r\n".repeat(1e7)}?`), "line 10000001"],
   ["UTF-32", SCENARIO, holding(() => Buffer.from(" \0\0\0".repeat(1e7))), "it is empty"],
@@ -187,7 +236,7 @@ export const AWKWARD = [
   [
     "a rule of slashes",
     TABLE,
-    holding(() => `${"/".repeat(200)}\ndemand\n1\nx\n2\n3`),
+    holding(() => `${"/".repeat(200)}\nday,demand\n1,1\n2,x\n3,2\n4,3`),
     '"x" is not a number',
   ],
   [

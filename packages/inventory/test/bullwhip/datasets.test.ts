@@ -73,3 +73,21 @@ test("PBS is read with a row for each series", async () => {
   expect((await plain(parsePbs(file, { type: "co-payments" }))).demand).toEqual([10, 20, 30]);
   await expect(parsePbs(file.replace(",20,", ",x,"))).rejects.toThrow("line 4");
 });
+
+test("a gap in one series of PBS is noted, and its description may be left out", async () => {
+  const file = "GENERAL,A10,1,2,3\nCO-PAYMENTS,A10,10,,30";
+  expect(await plain(parsePbs(file))).toEqual({
+    demand: [11, 2, 33],
+    notes: ["The table: in 1 of 3 months, a type has no figure. It counts as 0."],
+  });
+});
+
+test.each(["01/02/2019,3\n01/03/2019,4", "2/1/2019,3\n3/1/2019,4"])(
+  "the first of each month shows the order of a date (%#)",
+  async (rows) => {
+    expect((await parseWsts(`date,worldwide\n${rows}`)).dates).toEqual([
+      "2019-02-01",
+      "2019-03-01",
+    ]);
+  },
+);

@@ -1,8 +1,8 @@
 import { show } from "@haggle/core";
 import { type AnyOutcome, OutcomeSpace } from "../outcomes/outcome-space.js";
 import {
-  byIssue,
   type IssueValues,
+  mentioned,
   named,
   prepareValues,
   type ValuesFor,
@@ -19,6 +19,8 @@ import {
   type UFunOptions,
 } from "./options.js";
 import { UFun } from "./ufun.js";
+
+type Powers = readonly (readonly [place: number, power: number])[];
 
 /** Makes one utility of several numbers. The named ones can be saved. */
 export type Combiner = "product" | "min" | "max" | ((parts: number[]) => number);
@@ -98,7 +100,7 @@ export class PolynomialAggregationUFun<
 > extends ValuesUFun<Outcome> {
   readonly terms: readonly Monomial<Outcome>[];
   readonly bias: number;
-  readonly #terms: readonly (readonly [coefficient: number, powers: readonly number[]])[];
+  readonly #terms: readonly (readonly [coefficient: number, powers: Powers])[];
 
   constructor(options: PolynomialAggregationOptions<Outcome>) {
     requireKnown(options, ["values", "terms", "bias"]);
@@ -107,16 +109,17 @@ export class PolynomialAggregationUFun<
     this.bias = requireFinite("bias", options.bias ?? 0);
     this.#terms = this.terms.map(({ coefficient, powers }) => [
       requireFinite("A coefficient", coefficient),
-      byIssue(this.outcomeSpace, powers, "powers", 0).map((power) =>
+      mentioned<number>(this.outcomeSpace, powers, "powers").map(([place, power]) => [
+        place,
         requireFinite("A power", power),
-      ),
+      ]),
     ]);
   }
 
   protected utilityOf(outcome: Outcome): number {
     const worths = this.worths(outcome);
-    const term = (coefficient: number, powers: readonly number[]): number =>
-      powers.reduce((product, power, place) => product * worths[place] ** power, coefficient);
+    const term = (coefficient: number, powers: Powers): number =>
+      powers.reduce((product, [place, power]) => product * worths[place] ** power, coefficient);
     return this.#terms.reduce(
       (sum, [coefficient, powers]) => sum + term(coefficient, powers),
       this.bias,

@@ -1,7 +1,7 @@
 import { show } from "@haggle/core";
 import { required } from "../outcomes/optional-issue.js";
 import type { AnyOutcome } from "../outcomes/outcome-space.js";
-import { byIssue } from "../values/issue-values.js";
+import { mentioned } from "../values/issue-values.js";
 import { type Box, bestCorner, inside } from "./box-search.js";
 import { refuse, requireFinite, requireKnown, requireList, type UFunOptions } from "./options.js";
 import { RESCALED, UFun } from "./ufun.js";
@@ -76,14 +76,12 @@ export class HyperRectangleUFun<Outcome extends object = AnyOutcome> extends UFu
 
   #box(rectangle: Rectangle<Outcome>): Box {
     requireKnown(rectangle, ["utility", "weight", "ranges"], []);
-    const ranges = byIssue<{ min?: number; max?: number } | false>(
+    const ranges = mentioned<{ min?: number; max?: number }>(
       this.outcomeSpace,
       rectangle.ranges,
       "ranges",
-      false,
     );
-    const bounds = ranges.flatMap((range, place) => {
-      if (!range) return [];
+    const bounds = ranges.map(([place, range]) => {
       const issue = this.outcomeSpace.issues[place];
       const { min = -Infinity, max = Infinity } = range;
       requireKnown(range, ["min", "max"], []);
@@ -91,7 +89,7 @@ export class HyperRectangleUFun<Outcome extends object = AnyOutcome> extends UFu
         refuse(`Issue ${show(issue.name)} is categorical, so it has no ranges.`);
       if (!(min <= max))
         refuse(`A range of ${show(issue.name)} needs min <= max, got ${show(range)}.`);
-      return [{ place, min, max }];
+      return { place, min, max };
     });
     return {
       worth:

@@ -1,7 +1,7 @@
 import { didYouMean, HaggleError, show } from "@haggle/core";
 import type { Issue } from "../outcomes/issue.js";
 import { required } from "../outcomes/optional-issue.js";
-import type { AnyOutcome, OutcomeSpace } from "../outcomes/outcome-space.js";
+import type { OutcomeSpace } from "../outcomes/outcome-space.js";
 import { RangeIssue } from "../outcomes/range-issues.js";
 import { compile, type ValueFunction } from "./value-function.js";
 
@@ -51,27 +51,41 @@ export function byIssue<T>(
   label: string,
   fallback?: T,
 ): T[] {
-  const names = space.issues.map((issue) => issue.name);
+  const given = new Map(mentioned<T>(space, fields, label));
+  return space.issues.map(({ name }, place) => {
+    const field = given.get(place) ?? fallback;
+    if (field === undefined)
+      throw new HaggleError("ufun/issues", `${label} has nothing for issue ${show(name)}.`);
+    return field;
+  });
+}
+
+const PLACES = new WeakMap<object, ReadonlyMap<string, number>>();
+
+/** The fields that are given, each with its issue's place, in order. It takes no time for the others. */
+export function mentioned<T>(
+  space: OutcomeSpace<object>,
+  fields: unknown,
+  label: string,
+): [place: number, field: T][] {
   if (typeof fields !== "object" || fields === null || Array.isArray(fields)) {
     throw new HaggleError(
       "ufun/issues",
       `${label} must be an object by issue name, got ${show(fields)}.`,
     );
   }
-  const known = new Set(names);
-  const stranger = Object.keys(fields).find((name) => !known.has(name));
-  if (stranger !== undefined) {
-    throw new HaggleError(
-      "ufun/issues",
-      `${label} names ${show(stranger)}, which is no issue.${didYouMean(stranger, names)}`,
-    );
-  }
-  return names.map((name) => {
-    const field = Object.hasOwn(fields, name) ? (fields as AnyOutcome)[name] : undefined;
-    if ((field ?? fallback) === undefined)
-      throw new HaggleError("ufun/issues", `${label} has nothing for issue ${show(name)}.`);
-    return (field ?? fallback) as T;
-  });
+  const places = PLACES.get(space) ?? new Map(space.issues.map(({ name }, at) => [name, at]));
+  PLACES.set(space, places);
+  return Object.entries(fields)
+    .flatMap(([name, field]): [number, T][] => {
+      const place = places.get(name);
+      if (place !== undefined) return field === undefined || field === null ? [] : [[place, field]];
+      throw new HaggleError(
+        "ufun/issues",
+        `${label} names ${show(name)}, which is no issue.${didYouMean(name, places.keys())}`,
+      );
+    })
+    .sort(([a], [b]) => a - b);
 }
 
 /** One field for each issue, by its name. */

@@ -38,6 +38,22 @@ function requireAsDeclared(bytes: Uint8Array, declared: number): void {
   }
 }
 
+/** Excel's longest cell, with every character escaped, is shorter. */
+const MAX_TOKEN_LENGTH = 2 ** 18;
+const CLOSERS = { "<!--": "-->", "<![CDATA[": "]]>", "<?": "?>" };
+
+/** The library parses an unfinished tag or text anew with each piece, and on a long one never ends. */
+export function requireShortTokens(xml: string): void {
+  for (let [start, end] = [0, 0]; start < xml.length; start = end) {
+    const special = "!?".includes(xml[start + 1])
+      ? Object.entries(CLOSERS).find(([opener]) => xml.startsWith(opener, start))
+      : undefined;
+    end = xml.indexOf(special?.[1] ?? "<", start + 1);
+    if (end < 0) end = xml.length;
+    if (end - start > MAX_TOKEN_LENGTH) throw new Error("It has a tag or a text without an end");
+  }
+}
+
 const ROW_OR_CELL = /<(?:\w+:)?(?:row|c)\b([^<>]*)>/g;
 const ADDRESS = /\sr\s*=\s*["'](?:([A-Z]*)(\d+)["'])?/;
 

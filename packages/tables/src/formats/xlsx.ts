@@ -4,7 +4,7 @@ import readWorkbook from "read-excel-file/universal";
 import { looksLikeValue } from "../cells/kinds.js";
 import { checkSize, LIMITS, type Settings, tooLarge } from "../reading/options.js";
 import { filled, isBlank, type RawCell, type Sheet } from "../reading/sheet.js";
-import { extentOf, unpackXml } from "./workbook-size.js";
+import { extentOf, requireShortTokens, unpackXml } from "./workbook-size.js";
 
 export async function xlsxSheet(bytes: Uint8Array, settings: Settings): Promise<Sheet> {
   const { source, sheet: wanted } = settings;
@@ -75,6 +75,7 @@ function vetted(bytes: Uint8Array, source: string): ArrayBuffer {
   for (const [name, part] of Object.entries(parts)) {
     const xml = strFromU8(part);
     if (!xml.includes("sheetData")) continue;
+    requireShortTokens(xml);
     const { rows, columns } = extentOf(xml);
     checkSize(rows, columns, source);
     [allRows, allCells] = [allRows + rows, allCells + rows * columns];

@@ -57,7 +57,8 @@ const documentSchema = z.strictObject({
 
 export function fromDocument(document: unknown, source: string): ChainNetworkSpec {
   const version: unknown = Object(document).version ?? VERSION;
-  const formatVersion = Number.parseInt(String(version), 10);
+  const formatVersion =
+    typeof version === "object" ? Number.NaN : Number.parseInt(String(version), 10);
   refuseNewerFormat({ formatVersion }, FORMAT_VERSION, source);
   if (formatVersion !== FORMAT_VERSION) {
     const message = `The ${source} has version ${show(version)}, and this Haggle reads version ${VERSION}.`;

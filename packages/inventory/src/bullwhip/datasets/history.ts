@@ -30,6 +30,17 @@ export function aggregated(history: DemandData, size: number, unit: string): Dem
   };
 }
 
+/** A column of months. 01/02/2024 and 01/03/2024 never show which part is the day, but for the 1 in all. */
+export function monthsIn(table: DataTable, column: string | number): string[] {
+  const parts = table
+    .texts(column, { blank: "" })
+    .map((text) => /^(\d\d?)[-/.](\d\d?)[-/.](\d{4})$/.exec(text)?.slice(1).map(Number) ?? []);
+  const day = [0, 1].find((place) => parts.every((each) => each[place] === 1));
+  if (day === undefined || !parts.every((each) => each[1 - day] >= 1 && each[1 - day] <= 12))
+    return table.dates(column);
+  return parts.map((each) => `${each[2]}-${String(each[1 - day]).padStart(2, "0")}-01`);
+}
+
 /** Totals by month, in order. A month that is missing between the first and the last is an error. */
 export function monthly(
   table: DataTable,

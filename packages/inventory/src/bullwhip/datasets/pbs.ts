@@ -8,6 +8,7 @@ import {
   type DemandData,
   keyOf,
   monthly,
+  monthsIn,
   rowsWith,
   unknown,
 } from "./history.js";
@@ -57,10 +58,10 @@ function fromLong(table: DataTable, atc2: string, type: string | undefined): Dem
     );
     if (rows.rowCount === 0) throw unknown(table.source, "type", type, kinds);
   }
-  return monthly(table, rows.dates("Month"), rows.numbers("Scripts", AMOUNT));
+  return monthly(table, monthsIn(rows, "Month"), rows.numbers("Scripts", AMOUNT));
 }
 
-/** Under some rows of headings, each row holds a type, a code, a description and then the months. */
+/** Under some rows of headings, each row holds a type, a code, any description and then the months. */
 function fromWide(table: DataTable, atc2: string, type: string | undefined): DemandData {
   if (table.columns.length <= 3)
     throw new HaggleError(
@@ -78,10 +79,11 @@ function fromWide(table: DataTable, atc2: string, type: string | undefined): Dem
   const types = rows.texts(0).map(keyOf);
   const firstRows = new Map(types.map((each, row): [string, number] => [each, row]).reverse());
   const firsts = rows.filter((row) => firstRows.get(types[row]) === row);
+  const start = firsts.kindOf(2) === "number" ? 2 : 3;
   const months = table.columns
-    .slice(3)
+    .slice(start)
     .map((_, month) =>
-      firsts.numbers(3 + month, { ...AMOUNT, blank: Number.NaN }).filter((count) => count >= 0),
+      firsts.numbers(start + month, { ...AMOUNT, blank: Number.NaN }).filter((count) => count >= 0),
     );
   const [first, last] = [
     months.findIndex(({ length }) => length > 0),
@@ -90,14 +92,17 @@ function fromWide(table: DataTable, atc2: string, type: string | undefined): Dem
   const gap = months.findIndex(
     ({ length }, month) => length === 0 && (first < 0 || (month > first && month < last)),
   );
-  if (gap >= 0) throw firsts.refuse(0, 3 + gap, "the month has no figure");
+  if (gap >= 0) throw firsts.refuse(0, start + gap, "the month has no figure");
+  const span = months.slice(first, last + 1);
+  const partial = span.filter(({ length }) => length < firsts.rowCount).length;
+  const notes = [
+    firsts.rowCount < rows.rowCount &&
+      `${table.source} lists ${atc2} more than once for a type. The first rows were read.`,
+    partial > 0 &&
+      `${table.source}: in ${partial} of ${span.length} months, a type has no figure. It counts as 0.`,
+  ];
   return {
-    demand: Float64Array.from(months.slice(first, last + 1), (counts) =>
-      counts.reduce((sum, count) => sum + count),
-    ),
-    notes:
-      firsts.rowCount < rows.rowCount
-        ? [`${table.source} lists ${atc2} more than once for a type. The first rows were read.`]
-        : [],
+    demand: Float64Array.from(span, (counts) => counts.reduce((sum, count) => sum + count)),
+    notes: notes.filter((note) => note !== false),
   };
 }

@@ -1,7 +1,7 @@
 import { type DataTable, parseTable, type ReadOptions } from "@haggle/tables";
 import { z } from "zod";
 import { check } from "../../shared/fields.js";
-import { AMOUNT, type DemandData, keyOf, monthly, unknown } from "./history.js";
+import { AMOUNT, type DemandData, keyOf, monthly, monthsIn, unknown } from "./history.js";
 
 /** Which billings of the WSTS data to take. */
 export interface WstsOptions {
@@ -55,7 +55,9 @@ export async function parseWsts(
 
 /** Each year has a row, and under it each region has a row of twelve months. */
 function fromReport(table: DataTable, region: string): DemandData {
-  const labels = table.texts(0, { blank: "" });
+  const texts = table.columns.map((_, place) => table.texts(place, { blank: "" }));
+  const labels =
+    texts.find((cells) => cells.some((cell) => keyOf(cell) === keyOf(region))) ?? texts[0];
   const years: string[] = [];
   let year = "";
   const rows = table.filter((row) => {
@@ -91,7 +93,7 @@ function fromReport(table: DataTable, region: string): DemandData {
 function fromColumns(table: DataTable, region: string, product: string): DemandData {
   const name = `${region}_${product}`;
   const column = table.find(name, ...(keyOf(product) === "total" ? [region] : [])) ?? name;
-  const dates = table.dates(table.find("date", "month", "period") ?? 0);
+  const dates = monthsIn(table, table.find("date", "month", "period") ?? 0);
   const firstRows = new Map(
     dates.map((date, row): [string, number] => [date.slice(0, 7), row]).reverse(),
   );

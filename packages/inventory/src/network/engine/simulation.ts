@@ -41,9 +41,11 @@ export interface TrialsResult {
   readonly costs: readonly number[];
 }
 
+export const MAX_TRIALS = 1_000_000;
+
 const optionsSchema = z.strictObject({ periods: periodCount.min(1), seed: seed.default(0) });
 const trialsSchema = optionsSchema
-  .extend({ trials: z.int().min(1).max(1_000_000), warmUp: periodCount.default(0) })
+  .extend({ trials: z.int().min(1).max(MAX_TRIALS), warmUp: periodCount.default(0) })
   .refine(({ warmUp, periods }) => warmUp < periods, {
     path: ["warmUp"],
     message: "must be less than periods",

@@ -1,5 +1,5 @@
 import type { Drawing } from "@haggle/charts";
-import { STOCK_FIELDS } from "@haggle/inventory/internal";
+import { MAX_TRIALS, STOCK_FIELDS } from "@haggle/inventory/internal";
 import {
   MaterialsEnv,
   type MaterialsLogs,
@@ -30,6 +30,8 @@ export async function simulateMaterials(
     throw misuse(
       `${flagOf(unfit)} is for single-product networks, and ${path} has materials. --out writes its periods.`,
     );
+  if ((flags.trials ?? 1) > MAX_TRIALS)
+    throw misuse(`--trials must be at most ${MAX_TRIALS}, got ${flags.trials}.`);
   const given = content as MaterialsSpec;
   const source = `supply chain ${path}`;
   // Making an environment checks the file, so that its entries can be trusted below.
