@@ -1,6 +1,7 @@
 import { cpus } from "node:os";
 import { didYouMean, isHaggleError } from "@haggle/core";
 import { bridgeBenchmark } from "./bridge/benchmark.js";
+import { championsBenchmark } from "./champions/benchmark.js";
 import { inventoryBenchmark } from "./inventory/benchmark.js";
 import { oneShotBenchmark } from "./oneshot/benchmark.js";
 import { preferencesBenchmark } from "./preferences/benchmark.js";
@@ -24,6 +25,7 @@ const BENCHMARKS: ReadonlyMap<string, () => void | Promise<void>> = new Map([
   ["sao", saoBenchmark],
   ["tournament", tournamentBenchmark],
   ["startup", startupBenchmark],
+  ["champions", championsBenchmark],
   ["bridge", bridgeBenchmark],
   ["report", reportBenchmark],
   ["inventory", inventoryBenchmark],

@@ -1,10 +1,6 @@
 // Times one workload in a process of its own, so that compiling and collecting garbage count too.
-import {
-  EqualDistOneShotAgent,
-  GreedyOneShotAgent,
-  RandDistOneShotAgent,
-} from "@haggle/agents/oneshot";
-import { GreedyStdAgent, SyncRandomStdAgent } from "@haggle/agents/standard";
+import { oneShotAgents } from "@haggle/agents/oneshot";
+import { standardAgents } from "@haggle/agents/standard";
 import { oneShotGame } from "@haggle/scml-oneshot";
 import { standardGame } from "@haggle/scml-standard";
 import type { Measurement, Workload } from "./workload.js";
@@ -12,13 +8,19 @@ import type { Measurement, Workload } from "./workload.js";
 const GAMES = {
   oneshot: {
     game: oneShotGame,
-    agents: [GreedyOneShotAgent, RandDistOneShotAgent, EqualDistOneShotAgent],
+    builtIn: oneShotAgents,
+    usual: ["greedy", "rand-dist", "equal-dist"],
   },
-  standard: { game: standardGame, agents: [GreedyStdAgent, SyncRandomStdAgent] },
+  standard: { game: standardGame, builtIn: standardAgents, usual: ["greedy", "sync-random"] },
 };
 
 const { firstSeed, worlds, days, perLevel, ...work }: Workload = JSON.parse(process.argv[2]);
-const { game, agents } = GAMES[work.game];
+const { game, builtIn, usual } = GAMES[work.game];
+const agents = (work.agents ?? usual).map((id) => {
+  const found = builtIn.find((entry) => entry.id === id);
+  if (!found) throw new Error(`${work.game} has no built-in agent "${id}".`);
+  return found.agent;
+});
 
 const start = process.cpuUsage();
 let total = 0;

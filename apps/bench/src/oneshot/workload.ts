@@ -2,6 +2,8 @@
 export interface Workload {
   /** In OneShot greedy, rand-dist and equal-dist fill the seats in turn; in Standard greedy and sync-random. */
   readonly game: "oneshot" | "standard";
+  /** Built-in agents to seat instead of those. Only Haggle reads this. */
+  readonly agents?: readonly string[];
   readonly firstSeed: number;
   readonly worlds: number;
   readonly days: number;

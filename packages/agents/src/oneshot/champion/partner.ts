@@ -79,10 +79,10 @@ export class Partner {
 
   /** What could come of this partner, with `offer` on the table and up to `need` units to ask for. */
   prospect(offer: Offer | undefined, need: number): Prospect {
-    const { bestPrice, spread, partnerNeed } = this.#stakes;
+    const { bestPrice, spread, largestAsk } = this.#stakes;
     const { counterOfferHope, loyalty } = this.#params;
     const usual = Math.round(this.record.history.usualQuantity);
-    const most = Math.min(need, Math.max(this.#theirs, Math.floor(partnerNeed), 1));
+    const most = Math.min(need, Math.max(this.#theirs, largestAsk));
     const sizes = this.#ask || this.#turnsLeft < 1 ? 0 : Math.min(most, SIZES);
     const lots: Lot[] = [];
     for (let size = 1; size <= sizes; size++) {

@@ -14,10 +14,10 @@ export interface Stakes {
   readonly spread: number;
   /** The doublings of the other side's volume over this side's. Above 0, partners are eager. */
   readonly scarcity: number;
-  /** What an average partner can expect to trade today. */
-  readonly partnerNeed: number;
-  /** That, spread evenly over this factory and its competitors. */
+  /** What an average partner would trade with each factory of this level. */
   readonly evenShare: number;
+  /** The most worth asking of one partner, unless it offers more: what an average one trades in all. */
+  readonly largestAsk: number;
   /** The share of the days that are still to come. */
   readonly timeLeft: number;
 }
@@ -51,8 +51,8 @@ export function stakesOfToday(awi: OneShotAWI, side: Side, excessAversion: numbe
     bestPrice,
     spread: Math.abs(side.price(true) - bestPrice),
     scarcity: Math.log2((theirs + 1) / (ours + 1)),
-    partnerNeed,
     evenShare: Math.max(1, partnerNeed / nPeers),
+    largestAsk: Math.max(Math.floor(partnerNeed), Math.ceil(side.need / nPartners)),
     timeLeft: 1 - awi.relativeTime,
   };
 }
