@@ -3,7 +3,7 @@ import { accessSync, constants, createWriteStream, existsSync, mkdirSync, statSy
 import { rename, rm } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { decodeText, HaggleError, parseJson, printable } from "@haggle/core";
+import { decodeText, HaggleError, parseJson, printable, requireJsonSize } from "@haggle/core";
 import { explainFileError, readFailure, readFileBytes } from "@haggle/core/internal/files";
 import writeFileAtomic from "write-file-atomic";
 
@@ -45,11 +45,19 @@ export function writeTextFile(path: string, noun: string, text: string | Buffer)
   }
 }
 
-/** The same for what `readJsonFile` is to read again, so it must be within that limit. */
-export function writeJsonFile(path: string, noun: string, text: string): void {
-  if (Buffer.byteLength(text) > MAX_MEGABYTES * 2 ** 20) {
-    const reason = `It would be over the limit of ${MAX_MEGABYTES} MB.`;
-    throw writeFailure(path, noun, new HaggleError("file/size", reason));
+/** The same for JSON that is to be read again, and so must be within the limits. */
+export function writeJsonFile(
+  path: string,
+  noun: string,
+  text: string,
+  megabytes = MAX_MEGABYTES,
+): void {
+  try {
+    if (Buffer.byteLength(text) > megabytes * 2 ** 20)
+      throw new HaggleError("file/size", `It is over the limit of ${megabytes} MB.`);
+    requireJsonSize(text, "It");
+  } catch (cause) {
+    throw writeFailure(path, noun, cause);
   }
   writeTextFile(path, noun, text);
 }

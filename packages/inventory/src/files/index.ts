@@ -1,6 +1,12 @@
 // The only part of the package that needs Node.
 import { existsSync } from "node:fs";
-import { decodeText, HaggleError, parseJson, refuseUnknownOptions } from "@haggle/core";
+import {
+  decodeText,
+  HaggleError,
+  parseJson,
+  refuseUnknownOptions,
+  requireJsonSize,
+} from "@haggle/core";
 import { readFileBytes } from "@haggle/core/internal/files";
 import writeFileAtomic from "write-file-atomic";
 import type {
@@ -27,11 +33,12 @@ export function writeAgent(
   try {
     const text = JSON.stringify(agent);
     if (text.length > MAX_BYTES) throw new Error(`It is over the limit of ${MAX_MEGABYTES} MB`);
+    requireJsonSize(text, "It");
     writeFileAtomic.sync(path, text);
   } catch (cause) {
     throw new HaggleError(
       "file/write",
-      `Cannot write the agent ${path}. ${Object(cause).message}.`,
+      `Cannot write the agent ${path}. ${Object(cause).message.replace(/\.$/, "")}.`,
       { cause },
     );
   }

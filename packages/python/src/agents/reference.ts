@@ -11,7 +11,7 @@ const GAMES = ["oneshot", "standard"] as const;
 const MAX_MEGABYTES = 8;
 
 const NAME = String.raw`[\p{L}_][\p{L}\p{N}_]*`;
-const IN_FILE = new RegExp(String.raw`^(.+\.py)(?::(${NAME}))?$`, "su");
+const IN_FILE = new RegExp(String.raw`^(.+\.py)(?::(${NAME}))?$`, "isu");
 const IN_MODULE = new RegExp(String.raw`^(${NAME}(?:\.${NAME})*)[.:](${NAME})$`, "u");
 const PARTS = /^(?:py:)?(.*?)(?::(\s*\w+\s*=.*))?$/s;
 const SHORT_NAME = /^[\w-]+$/;

@@ -46,6 +46,16 @@ test.each([
   }),
 );
 
+test.each([
+  ["wide.py", (code) => Buffer.from(`\uFEFF${code}`, "utf16le")],
+  ["LEGACY.PY", (code) => Buffer.from(code, "latin1")],
+])("%s is read as Windows saved it", (name, encode) =>
+  inScratch((folder) => {
+    writeFileSync(join(folder, name), encode("raise ValueError('café')\r\n"));
+    expect(() => pythonAgent(join(folder, name))).toThrow("ValueError: café");
+  }),
+);
+
 test("a Python without scml, or with an older one, is refused with the command that mends it", () =>
   inScratch((folder) => {
     execFileSync("python3", ["-m", "venv", "--without-pip", folder]);

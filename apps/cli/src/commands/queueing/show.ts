@@ -9,7 +9,7 @@ import {
   steadyStateRates,
   workloadOf,
 } from "@haggle/queueing";
-import { writeTextFile } from "../../terminal/files.js";
+import { writeJsonFile } from "../../terminal/files.js";
 import { figure, type OutputFlags, present } from "../../terminal/outcome.js";
 import { counted } from "../../terminal/output.js";
 import { loadInWords, type NetworkFlags, readScenario } from "./network.js";
@@ -19,7 +19,7 @@ export async function show(
   flags: NetworkFlags & OutputFlags & { readonly save?: string },
 ): Promise<void> {
   const { network } = await readScenario(source, flags);
-  if (flags.save !== undefined) writeTextFile(flags.save, "network", fileOf(network));
+  if (flags.save !== undefined) writeJsonFile(flags.save, "network", fileOf(network));
   const { activities, cost, stepArrivals, initialState, timeScale, modelType } = network;
   const load = networkLoad(network);
   const steady = load < 1 - 1e-9 ? steadyStateRates(network) : undefined;

@@ -11,7 +11,7 @@ import {
   solvers,
   summarize,
 } from "@haggle/simopt";
-import { readTextFile, writeTextFile } from "../../terminal/files.js";
+import { readTextFile, writeJsonFile, writeTextFile } from "../../terminal/files.js";
 import { counted, printJson } from "../../terminal/output.js";
 import { withProgress } from "../../terminal/progress.js";
 import { seedOf } from "../world-flags.js";
@@ -46,10 +46,20 @@ export async function solve(texts: readonly string[], flags: SolveFlags): Promis
     return withProgress(async (onProgress) => runExperiment({ ...options, onProgress }), "runs");
   });
   try {
-    if (flags.out !== undefined)
-      writeTextFile(flags.out, "experiment", `${JSON.stringify(experiment)}\n`);
+    if (flags.out !== undefined) store(experiment, flags.out);
   } finally {
     await present(experiment, flags);
+  }
+}
+
+function store(experiment: Experiment, path: string): void {
+  try {
+    writeJsonFile(path, "experiment", `${JSON.stringify(experiment)}\n`, MAX_STORED_MEGABYTES);
+  } catch (cause) {
+    // No string can be much longer than the limit.
+    if (!(cause instanceof RangeError)) throw cause;
+    const message = `Cannot write the experiment ${path}. It is over the limit of ${MAX_STORED_MEGABYTES} MB.`;
+    throw new HaggleError("file/write", message, { cause });
   }
 }
 

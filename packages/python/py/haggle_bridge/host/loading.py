@@ -117,7 +117,8 @@ def _in_file(file: str) -> tuple[Path, Path, str]:
     folder, parts = path.parent, [] if path.stem == "__init__" else [path.stem]
     while (folder / "__init__.py").exists() and folder.name.isidentifier():
         folder, parts = folder.parent, [folder.name, *parts]
-    if len(parts) == 1 and path.stem != "__init__" and not _imports_as(parts[0]):
+    is_alone = len(parts) == 1 and path.stem != "__init__"
+    if path.suffix != ".py" or (is_alone and not _imports_as(parts[0])):
         parts = [f"haggle_agent_{hashlib.sha256(file.encode()).hexdigest()[:8]}"]
     return folder, folder, ".".join(parts)
 

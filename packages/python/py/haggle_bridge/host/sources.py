@@ -4,9 +4,12 @@ Agents keep state in classes and modules. Were it to last, a world's result woul
 worlds its worker had played before. Libraries are imported once, and files are read once.
 """
 
+import codecs
 import hashlib
+import io
 import sys
 import sysconfig
+import tokenize
 from collections.abc import Sequence
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from pathlib import Path
@@ -16,6 +19,17 @@ LIBRARY_FOLDERS = {"site-packages", "dist-packages"}
 STANDARD_LIBRARY = sysconfig.get_path("stdlib")
 
 
+def _decoded(source: bytes) -> bytes | str:
+    """Python reads only UTF-8 or what a file declares. Windows also saves these two, undeclared."""
+    if source.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return source.decode("utf-16")
+    try:
+        source.decode(tokenize.detect_encoding(io.BytesIO(source).readline)[0])
+    except (SyntaxError, UnicodeDecodeError):
+        return source.decode("cp1252")
+    return source
+
+
 class RememberingLoader(SourceFileLoader):
     _code: CodeType | None = None
     digest = b""
@@ -23,7 +37,7 @@ class RememberingLoader(SourceFileLoader):
     def get_code(self, fullname: str) -> CodeType:
         if self._code is None:
             source = self.get_data(self.path)
-            self._code = self.source_to_code(source, self.path)
+            self._code = self.source_to_code(_decoded(source), self.path)
             self.digest = hashlib.sha256(source).digest()
         return self._code
 

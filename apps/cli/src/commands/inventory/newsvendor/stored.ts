@@ -1,6 +1,6 @@
 import { HaggleError, parseJson, refuseNewerFormat } from "@haggle/core";
 import { type Feature, parseAgent, type SAAAgent } from "@haggle/inventory/newsvendor";
-import { readTextFile, writeTextFile } from "../../../terminal/files.js";
+import { readTextFile, writeJsonFile } from "../../../terminal/files.js";
 
 /** Fitted agents, with how to read their features from a table. */
 export interface StoredAgents {
@@ -20,12 +20,7 @@ const MAX_MEGABYTES = 256;
 
 export function writeAgents(path: string, stored: StoredAgents): void {
   const text = JSON.stringify({ formatVersion: FORMAT_VERSION, ...stored });
-  if (text.length > MAX_MEGABYTES * 2 ** 20)
-    throw new HaggleError(
-      "file/size",
-      `The agents would take over ${MAX_MEGABYTES} MB. Use fewer --trees.`,
-    );
-  writeTextFile(path, "agents", text);
+  writeJsonFile(path, "agents", text, MAX_MEGABYTES);
 }
 
 export async function readAgents(path: string): Promise<StoredAgents> {
