@@ -1,5 +1,13 @@
 import { execFileSync } from "node:child_process";
-import { closeSync, constants, mkdtempSync, openSync, rmSync } from "node:fs";
+import {
+  closeSync,
+  constants,
+  mkdtempSync,
+  openSync,
+  readdirSync,
+  rmdirSync,
+  unlinkSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
@@ -23,6 +31,9 @@ export function blockingPipes(count: number): Pipe[] {
       return { read, write };
     });
   } finally {
-    rmSync(folder, { recursive: true });
+    // Not `rmSync`, which stats each pipe. After that Node stops following links to resolve the
+    // next module, and so misses the dependencies of a package that pnpm has linked.
+    for (const name of readdirSync(folder)) unlinkSync(join(folder, name));
+    rmdirSync(folder);
   }
 }

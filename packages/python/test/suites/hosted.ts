@@ -12,7 +12,7 @@ import {
   OneShotWorld,
   StdWorld,
 } from "../../../../apps/cli/dist/index.js";
-import { COMMAND, fixture, haggle, isRunning, ROOT } from "../helpers.js";
+import { COMMAND, fixture, haggle, inScratch, isRunning, ROOT } from "../helpers.js";
 
 const scratch = mkdtempSync(join(tmpdir(), "haggle-python-"));
 afterAll(() => rmSync(scratch, { recursive: true }));
@@ -191,6 +191,15 @@ test("gives the same bytes on any number of workers, whatever it prints", () => 
   expect(JSON.parse(one.stdout).ranking.map(({ faults }) => faults)).toEqual([0, 0, 0]);
   expect(one.stderr).toContain('{"answer": "printed"}');
   expect(one.stderr).toContain('{"died": "written"}');
+});
+
+test("plays in a tournament that is stored", () => {
+  const flags = "--configs 1 --days 3 --seed 1 --workers 1 --json --agents greedy".split(" ");
+  const agent = "py:examples/python/agent.py";
+  const { status, stdout } = inScratch((folder) =>
+    haggle(["tournament", "oneshot", ...flags, agent, "--out", join(folder, "results.db")]),
+  );
+  expect([status, JSON.parse(stdout).worlds]).toEqual([0, 2]);
 });
 
 test("that hangs is stopped and named, and the world is played without it", () => {
