@@ -25,7 +25,12 @@ export {
   SingleAgreementRandomAgent,
   SyncRandomOneShotAgent,
 } from "@haggle/agents/oneshot";
-export { GreedyStdAgent, RandomStdAgent, SyncRandomStdAgent } from "@haggle/agents/standard";
+export {
+  ChampionStdAgent,
+  GreedyStdAgent,
+  RandomStdAgent,
+  SyncRandomStdAgent,
+} from "@haggle/agents/standard";
 export {
   type ActionManager,
   Box,
