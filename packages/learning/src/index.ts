@@ -21,7 +21,7 @@ export {
   type Player,
   randomPolicy,
 } from "./policy/evaluate.js";
-export { type Policy, parsePolicy } from "./policy/policy.js";
+export { type NeuralPolicy, parsePolicy } from "./policy/policy.js";
 export type { LearningEnvironment } from "./policy/spaces.js";
 export type { Iteration, Training, TrainingOptions } from "./training/options.js";
 export { type PpoOptions, trainPpo } from "./training/ppo.js";

@@ -27,6 +27,7 @@ test("what is read plays exactly as what was written", () => {
   const actions = (player, random = new Random(1)) =>
     Array.from({ length: 300 }, (_, step) => player.act([step % 3], random));
   expect(actions(readPolicy(policyPath))).toEqual(actions(policy));
+  expect(() => policy.act([1], 7)).toThrow("act draws from a Random, got 7");
   expect(readForecaster(forecasterPath).predict([3, 4])).toEqual(forecaster.predict([3, 4]));
 });
 

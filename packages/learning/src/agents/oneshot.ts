@@ -11,7 +11,7 @@ import type { OneShotAgent, OneShotAWI } from "@haggle/scml-oneshot";
 import type { AgentClass } from "@haggle/world";
 import { z } from "zod";
 import { check } from "../input.js";
-import { modelOf, type Policy } from "../policy/policy.js";
+import { modelOf, type NeuralPolicy } from "../policy/policy.js";
 import { actionCodeOf, observationCodeOf, sameSpaces } from "../policy/spaces.js";
 import { describeTask } from "../policy/task.js";
 import { type PlayOptions, playFields } from "./queueing.js";
@@ -28,7 +28,7 @@ const optionsSchema = z.strictObject({ ...playFields, fallback: z.unknown().opti
  * trained in its role with a slot for each partner, or else the first in its role.
  */
 export function toOneShotAgent(
-  policies: Policy | readonly Policy[],
+  policies: NeuralPolicy | readonly NeuralPolicy[],
   options: OneShotPlayOptions = {},
 ): new () => OneShotAgent {
   const { greedy } = check(optionsSchema, options, "policy options");
@@ -40,7 +40,7 @@ export function toOneShotAgent(
   );
 }
 
-function seated(policy: Policy, greedy: boolean): SeatedPolicy<number[], ArrayLike<number>> {
+function seated(policy: NeuralPolicy, greedy: boolean): SeatedPolicy<number[], ArrayLike<number>> {
   const model = modelOf(policy);
   const { task } = model;
   if (task.type === "queueing" || task.type === "other") {

@@ -3,7 +3,7 @@ import { type QueueingAgent, QueueingEnv, queueingPolicyAgent } from "@haggle/qu
 import { z } from "zod";
 import { check } from "../input.js";
 import { entriesOf } from "../policy/observations.js";
-import { modelOf, type Policy } from "../policy/policy.js";
+import { modelOf, type NeuralPolicy } from "../policy/policy.js";
 import { describeTask } from "../policy/task.js";
 
 export interface PlayOptions {
@@ -14,7 +14,7 @@ export interface PlayOptions {
 export const playFields = { greedy: z.boolean().default(false) };
 
 /** A policy from a `QueueingEnv` as an agent, for networks with the same buffers and activities. */
-export function toQueueingAgent(policy: Policy, options: PlayOptions = {}): QueueingAgent {
+export function toQueueingAgent(policy: NeuralPolicy, options: PlayOptions = {}): QueueingAgent {
   const { greedy } = check(z.strictObject(playFields), options, "policy options");
   const { task, observation } = modelOf(policy);
   if (task.type !== "queueing") {

@@ -10,7 +10,7 @@ import {
   parseForecaster,
 } from "../forecasting/forecaster.js";
 import { check } from "../input.js";
-import { modelOf, type Policy, parsePolicy } from "../policy/policy.js";
+import { modelOf, type NeuralPolicy, parsePolicy } from "../policy/policy.js";
 
 /** The most weights that a network may have take under half of this. */
 const MAX_MEGABYTES = 64;
@@ -21,12 +21,12 @@ export interface WriteOptions {
 }
 
 /** Reads what `writePolicy` wrote. */
-export function readPolicy(path: string): Policy {
+export function readPolicy(path: string): NeuralPolicy {
   return parsePolicy(readText(path, "policy"), { source: path });
 }
 
 /** Writes a policy whole, or leaves the file as it was. */
-export function writePolicy(policy: Policy, path: string, options: WriteOptions = {}): void {
+export function writePolicy(policy: NeuralPolicy, path: string, options: WriteOptions = {}): void {
   modelOf(policy);
   write(policy, path, "policy", options);
 }

@@ -4,7 +4,7 @@ import { z } from "zod";
 import { check, seed } from "../input.js";
 import { checkEnvironment, type LearningEnvironment } from "./spaces.js";
 
-/** Whatever chooses actions: a `Policy`, or a rule of your own. */
+/** Whatever chooses actions: a `NeuralPolicy`, or a rule of your own. */
 export interface Player<Observation> {
   act(observation: Observation, random: Random): ArrayLike<number>;
 }

@@ -8,12 +8,15 @@ export type Observation = ArrayLike<number> | object;
 /** Standardised inputs are cut off here, so that an unlimited stock cannot swamp the rest. */
 const MAX_DEVIATIONS = 5;
 
-const entrySchema = z.union([
-  /** One input for each of its values. */
-  z.strictObject({ categories: width }),
-  /** One input: the number less `mean`, over `scale`. */
-  z.strictObject({ mean: z.number(), scale: z.number().positive() }),
-]);
+const entrySchema = z.union(
+  [
+    /** One input for each of its values. */
+    z.strictObject({ categories: width }),
+    /** One input: the number less `mean`, over `scale`. */
+    z.strictObject({ mean: z.number(), scale: z.number().positive() }),
+  ],
+  "must be { categories } or { mean, scale }",
+);
 
 export const observationSchema = z
   .array(

@@ -14,7 +14,7 @@ import {
 import { type Task, taskSchema } from "./task.js";
 
 /** A trained network that chooses actions. It runs in plain JavaScript, and never changes. */
-export interface Policy {
+export interface NeuralPolicy {
   /** Draws an action from `random`, as in training. Without it, gives the most likely one. */
   act(observation: Observation, random?: Random): number[];
   /** What `parsePolicy` reads. */
@@ -50,17 +50,19 @@ const storedSchema = z
     { when: ({ issues }) => issues.length === 0 },
   );
 
-const models = new WeakMap<Policy, PolicyModel>();
+const models = new WeakMap<NeuralPolicy, PolicyModel>();
 
-export function policyOf(model: PolicyModel): Policy {
+export function policyOf(model: PolicyModel): NeuralPolicy {
   const { task, observation: code, action, layers } = model;
   const [encode, network, distribution] = [
     encoder(code),
     perceptron(layers),
     distributionOf(action),
   ];
-  const policy: Policy = {
+  const policy: NeuralPolicy = {
     act(observation, random) {
+      if (random !== undefined && typeof Object(random).next !== "function")
+        throw new HaggleError("learning/options", `act draws from a Random, got ${show(random)}.`);
       const outputs = network(encode(flatten(code, observation)));
       return distribution.actionOf(distribution.draw(outputs, random));
     },
@@ -74,7 +76,7 @@ export function policyOf(model: PolicyModel): Policy {
   return policy;
 }
 
-export function modelOf(policy: Policy): PolicyModel {
+export function modelOf(policy: NeuralPolicy): PolicyModel {
   const model = models.get(policy);
   if (model) return model;
   throw new HaggleError(
@@ -87,7 +89,7 @@ export function modelOf(policy: Policy): PolicyModel {
 export function parsePolicy(
   stored: unknown,
   { source }: { readonly source?: string } = {},
-): Policy {
+): NeuralPolicy {
   const data = typeof stored === "string" ? parseJson(stored, source ?? "The policy") : stored;
   return policyOf(checkStored(storedSchema, data, FORMAT, source ? `policy ${source}` : "policy"));
 }

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { callback, hiddenLayers, learningRate, seed } from "../input.js";
-import type { Policy } from "../policy/policy.js";
+import type { NeuralPolicy } from "../policy/policy.js";
 
 /** How one batch and its update went. */
 export interface Iteration {
@@ -18,7 +18,7 @@ export interface Iteration {
 }
 
 export interface Training {
-  readonly policy: Policy;
+  readonly policy: NeuralPolicy;
   readonly history: readonly Iteration[];
 }
 
@@ -44,9 +44,9 @@ export interface TrainingOptions {
   /** The usual size of a continuous action that lacks a bound. Default 1. */
   readonly actionScale?: number;
   /** A policy to train further. It keeps its layers and its scaling of observations. */
-  readonly start?: Policy;
+  readonly start?: NeuralPolicy;
   /** Called, and awaited, after each update, with the policy as it then is. */
-  readonly onIteration?: (iteration: Iteration, policy: Policy) => unknown;
+  readonly onIteration?: (iteration: Iteration, policy: NeuralPolicy) => unknown;
 }
 
 export const trainingFields = {
@@ -60,7 +60,7 @@ export const trainingFields = {
   valueLearningRate: learningRate.default(0.001),
   entropyBonus: z.number().min(0).max(100).default(0),
   actionScale: z.number().positive().max(1e15).optional(),
-  start: z.custom<Policy>().optional(),
+  start: z.custom<NeuralPolicy>().optional(),
   onIteration: callback<Required<TrainingOptions>["onIteration"]>().optional(),
 };
 
