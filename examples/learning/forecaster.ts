@@ -57,8 +57,7 @@ report("DeepAR", (seed) =>
 );
 
 console.log("The retailer's cost in consumer_2tier");
-// An order must cover the lead time of 1, and one period more.
-const ahead = { DeepAR: toBullwhipForecaster(forecaster, { horizon: 2 }), ...rivals };
+const ahead = { DeepAR: toBullwhipForecaster(forecaster, { leadTime: 1 }), ...rivals };
 for (const [name, method] of Object.entries(ahead)) {
   const setting = { chain: "consumer_2tier", demand, forecaster: method, periods } as const;
   report(name, (seed) => simulate({ ...setting, seed }).echelons[0].totalCost);

@@ -41,7 +41,7 @@ test("a saved policy plays a OneShot tournament", async () => {
 });
 
 test("a saved forecaster joins a bullwhip benchmark", async () => {
-  const forecasters = ["naive", "deepar:file=demand.json", "deepar:file=demand.json,horizon=4"];
+  const forecasters = ["naive", "deepar:file=demand.json", "deepar:file=demand.json,leadTime=4"];
   const { standings } = await json(
     `inventory bullwhip consumer_2tier --paths 2 --periods 20 --forecasters ${forecasters.join(" ")}`,
   );
@@ -69,7 +69,7 @@ test.each([
   ["oneshot", "policy:./supplier.json:fallback=my.ts", "a built-in agent's id"],
   ["scml2019", "policy:./supplier.json", "scml2019"],
   ["bullwhip", "deepar", "needs a trained forecaster"],
-  ["bullwhip", "deepar:file=./demand.json,horizon=0", "horizon must be at least 1"],
+  ["bullwhip", "deepar:file=./demand.json,leadTime=-1", "leadTime must be at least 0"],
 ])("%s refuses %s", async (use, text, message) => {
   await expect(USES[use](text.replaceAll("./", `${folder}/`))).rejects.toThrow(message);
 });

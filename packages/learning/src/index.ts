@@ -1,11 +1,11 @@
 export { type OneShotPlayOptions, toOneShotAgent } from "./agents/oneshot.js";
 export { type PlayOptions, toQueueingAgent } from "./agents/queueing.js";
+export { toBullwhipForecaster } from "./forecasting/bullwhip.js";
 export {
   type NeuralForecaster,
   type Prediction,
   type PredictionOptions,
   parseForecaster,
-  toBullwhipForecaster,
 } from "./forecasting/forecaster.js";
 export {
   type ForecasterIteration,

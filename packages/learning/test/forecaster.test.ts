@@ -1,6 +1,11 @@
-import { forecast, forecastSensitivity, runBenchmark } from "@haggle/inventory/bullwhip";
+import {
+  forecast,
+  forecastSensitivity,
+  generateDemand,
+  runBenchmark,
+} from "@haggle/inventory/bullwhip";
 import { parseForecaster, toBullwhipForecaster, trainForecaster } from "@haggle/learning";
-import { mean } from "@haggle/stats";
+import { mean, standardDeviation } from "@haggle/stats";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { seasonal } from "./toys.js";
@@ -53,9 +58,25 @@ test("draws futures that follow the season", () => {
   expect(forecaster.predict(demand.slice(0, 40), { horizon: 8, seed: 2 })).toEqual(prediction);
 });
 
-test("over a whole season's horizon, forecasts the level", () => {
-  const { mean: levels } = toBullwhipForecaster(forecaster, { horizon: 8 })(heldOut[0]);
+test("for an order that covers a whole season, forecasts the level", () => {
+  const { mean: levels } = toBullwhipForecaster(forecaster, { leadTime: 7 })(heldOut[0]);
   expect(Math.max(...levels.slice(16).map((level) => Math.abs(level - 100)))).toBeLessThan(12);
+});
+
+test("over a lead time, agrees with drawn futures where surprises last", async () => {
+  const demand = generateDemand(
+    { type: "arma", arCoeffs: [0.8], mu: 50 },
+    { periods: 400, seed: 1 },
+  );
+  const lasting = (await trainForecaster([demand], { ...OPTIONS, lags: [1], iterations: 40 }))
+    .forecaster;
+  const totals = lasting
+    .predict(demand, { horizon: 3, paths: 2000 })
+    .paths.map((path) => path[0] + path[1] + path[2]);
+  const order = toBullwhipForecaster(lasting, { leadTime: 3 })(demand);
+  expect(4 * order.mean[399]).toBeCloseTo(demand[399] + mean(totals), 0);
+  expect((2 * order.standardDeviation[399]) / standardDeviation(totals)).toBeCloseTo(1, 0.7);
+  expect(toBullwhipForecaster(lasting, { leadTime: 0 })(demand).mean).toEqual(demand);
 });
 
 test("never looks ahead, and stays finite and not negative on any demand", () => {
@@ -63,7 +84,7 @@ test("never looks ahead, and stays finite and not negative on any demand", () =>
     fc.oneof(fc.constant(0), fc.double({ min: 0, max: 1e15, noNaN: true })),
     { minLength: 1, maxLength: 30 },
   );
-  const far = toBullwhipForecaster(forecaster, { horizon: 3 });
+  const far = toBullwhipForecaster(forecaster, { leadTime: 3 });
   fc.assert(
     fc.property(demands, demands, (past, future) => {
       const [short, long] = [past, [...past, ...future]].map((demand) => far(demand));

@@ -1,11 +1,11 @@
 import { HaggleError, type Json, parseJson, Random, show } from "@haggle/core";
-import type { Forecaster } from "@haggle/inventory/bullwhip";
 import { mean, quantile, standardDeviation } from "@haggle/stats";
 import { z } from "zod";
 import { check, checkStored, seed } from "../input.js";
-import { type Layer, layersSchema, misfit, saveLayer } from "../neural/layer.js";
-import { type FeatureCode, featureCount, featureSchema, Past } from "./features.js";
-import { hiddenOf, Lstm, lstmShapes, type Normal } from "./lstm.js";
+import { layersSchema, misfit, saveLayer } from "../neural/layer.js";
+import { featureCount, featureSchema } from "./features.js";
+import { hiddenOf, lstmShapes, type Normal } from "./lstm.js";
+import { type ForecasterModel, Reader } from "./reader.js";
 import { checkSeries } from "./series.js";
 
 export interface PredictionOptions {
@@ -36,11 +36,6 @@ export interface NeuralForecaster {
   toJSON(): Json;
 }
 
-export interface ForecasterModel {
-  readonly features: FeatureCode;
-  readonly layers: readonly Layer[];
-}
-
 const FORMAT = { format: "haggle-forecaster", formatVersion: 1 } as const;
 
 const storedSchema = z
@@ -58,9 +53,10 @@ const storedSchema = z
     { when: ({ issues }) => issues.length === 0 },
   );
 
-const horizon = z.int().min(1).max(1000).default(1);
+export const MAX_HORIZON = 1000;
+
 const predictionSchema = z.strictObject({
-  horizon,
+  horizon: z.int().min(1).max(MAX_HORIZON).default(1),
   paths: z.int().min(2).max(10_000).default(200),
   coverage: z.number().positive().lt(1).default(0.9),
   seed,
@@ -100,33 +96,6 @@ export function parseForecaster(
   return forecasterOf(checkStored(storedSchema, data, FORMAT, subject));
 }
 
-/**
- * For `haggle/inventory/bullwhip`: in each period, the mean demand of the `horizon` periods after
- * it (default 1), and the root mean square of their one-step deviations.
- */
-export function toBullwhipForecaster(
-  forecaster: NeuralForecaster,
-  options: { readonly horizon?: number } = {},
-): Forecaster {
-  const ahead = check(z.strictObject({ horizon }), options, "forecaster options").horizon;
-  const model = forecasterModelOf(forecaster);
-  // Benchmarks label a forecaster by its function's name.
-  return function deepar(demand) {
-    const { length } = checkSeries(demand, "The demand", 0);
-    const reader = new Reader(model);
-    const forecast = {
-      mean: new Float64Array(length),
-      standardDeviation: new Float64Array(length),
-    };
-    for (let period = 0; period < length; period++) {
-      const future = reader.imagine(reader.read(demand[period]), ahead, (next) => next.mean);
-      forecast.mean[period] = mean(future.demands);
-      forecast.standardDeviation[period] = Math.sqrt(future.variance / ahead);
-    }
-    return forecast;
-  };
-}
-
 function predict(
   model: ForecasterModel,
   history: ArrayLike<number>,
@@ -154,48 +123,4 @@ function predict(
     high: periods.map((demands) => quantile(demands, (1 + coverage) / 2)),
     paths,
   };
-}
-
-/** The network, reading one series. */
-class Reader {
-  readonly #past: Past;
-  readonly #lstm: Lstm;
-  readonly #features: Float64Array;
-  readonly #saved: Float64Array;
-
-  constructor({ features, layers }: ForecasterModel) {
-    this.#past = new Past(features);
-    this.#lstm = new Lstm(layers);
-    this.#features = new Float64Array(featureCount(features));
-    this.#saved = this.#lstm.state.slice();
-  }
-
-  /** Takes in one demand, and forecasts the next. */
-  read(demand: number): Normal {
-    this.#past.push(demand);
-    this.#past.features(this.#features);
-    const { mean, deviation } = this.#lstm.step(this.#features);
-    const { level, unit } = this.#past;
-    return { mean: level + unit * mean, deviation: unit * deviation };
-  }
-
-  /** Plays out a future from the latest forecast, and then forgets it. */
-  imagine(
-    latest: Normal,
-    periods: number,
-    choose: (forecast: Normal) => number,
-  ): { demands: number[]; variance: number } {
-    const { length } = this.#past;
-    this.#saved.set(this.#lstm.state);
-    const demands: number[] = [];
-    let variance = 0;
-    for (let period = 0; period < periods; period++) {
-      const forecast = period === 0 ? latest : this.read(demands[period - 1]);
-      demands.push(Math.max(0, choose(forecast)));
-      variance += forecast.deviation ** 2;
-    }
-    this.#past.cut(length);
-    this.#lstm.state.set(this.#saved);
-    return { demands, variance };
-  }
 }

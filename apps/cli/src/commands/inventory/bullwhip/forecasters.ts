@@ -2,7 +2,7 @@ import { HaggleError } from "@haggle/core";
 import type { Method } from "@haggle/inventory/bullwhip";
 import { parseMethod } from "./flags.js";
 
-/** The registered forecasters by name, and a trained one as `deepar:file=FILE.json,horizon=N`. */
+/** The registered forecasters by name, and a trained one as `deepar:file=FILE.json,leadTime=N`. */
 export function loadForecasters(typed: readonly string[]): Promise<Method<"forecaster">[]> {
   const specs = typed.map(parseMethod);
   const several = specs.filter(({ type }) => type === "deepar").length > 1;
