@@ -104,17 +104,18 @@ describe("PPO", () => {
 
 describe("Haggle's environments:", () => {
   test("on a queueing network PPO beats a random policy", async () => {
-    const line = exampleNetwork("simple_reentrant_line", { initialState: [3, 3, 3] });
-    const options = { episodeLength: 50, normalize: false };
+    const line = exampleNetwork("simple_reentrant_line", { initialState: [10, 10, 10] });
+    const options = { episodeLength: 100, normalize: false };
     const { policy } = await trainPpo(new ParallelQueueingEnv(line, 2, options).copies, {
       ...QUICK_PPO,
       batchSteps: 1000,
       steps: 10_000,
-      discount: 0.95,
+      discount: 0.9,
+      learningRate: 0.01,
     });
     const env = new QueueingEnv(line, options);
     expect(comparePolicies(env, policy, randomPolicy(env), { episodes: 40 }).low).toBeGreaterThan(
-      0,
+      500,
     );
   });
 
