@@ -15,31 +15,37 @@ export async function loadBenchmark(): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), "haggle-bench-"));
   const postgres = await startPostgres();
   try {
-    const file = join(folder, "sales.csv");
-    const units = writeSales(file);
+    const files = ["first.csv", "next.csv"].map((name) => join(folder, name));
+    const units = writeSales(files[0], 0) + writeSales(files[1], DAYS);
     const rounds = Array.from({ length: ROUNDS }, (_, round) => {
       const url = postgres.createDatabase();
-      const copy = bareCopy(postgres, url, file);
+      const copy = bareCopy(postgres, url, files[0]);
       const program = fileURLToPath(new URL("./measure.js", import.meta.url));
       postgres.run("psql", ["-X", "-c", "checkpoint", url]);
       const ours = JSON.parse(
-        execFileSync(process.execPath, [program, url, file], { encoding: "utf8" }),
+        execFileSync(process.execPath, [program, url, ...files], { encoding: "utf8" }),
       );
       if (ours.units !== units)
         throw new HaggleError(
           "bench/work",
-          `The file has ${units} units, and the database ${ours.units}.`,
+          `The files have ${units} units, and the database ${ours.units}.`,
         );
       console.log(
-        `Round ${round + 1}: bare COPY ${copy.toFixed(2)} s; Haggle ${ours.seconds.toFixed(2)} s and ${ours.megabytes.toFixed(0)} MB; the same file again ${ours.again.toFixed(2)} s`,
+        `Round ${round + 1}: bare COPY ${copy.toFixed(2)} s; Haggle ${ours.seconds.toFixed(2)} s and ${ours.megabytes.toFixed(0)} MB; the same file again ${ours.again.toFixed(2)} s; the next million ${ours.next.toFixed(2)} s`,
       );
-      return { ratio: ours.seconds / copy, megabytes: ours.megabytes as number };
+      return {
+        first: ours.seconds / copy,
+        next: ours.next / copy,
+        megabytes: ours.megabytes as number,
+      };
     });
+    const median = (load: "first" | "next"): string =>
+      quantile(
+        rounds.map((round) => round[load]),
+        0.5,
+      ).toFixed(1);
     console.log(`
-Time: ${quantile(
-      rounds.map(({ ratio }) => ratio),
-      0.5,
-    ).toFixed(1)} times a bare COPY (median; target: at most 10)
+Time: ${median("first")} times a bare COPY, and ${median("next")} for the next million (medians; target: at most 10)
 Peak memory of the loading process: ${Math.max(...rounds.map(({ megabytes }) => megabytes)).toFixed(0)} MB (target: under 500)`);
   } finally {
     await postgres.stop();
@@ -48,11 +54,11 @@ Peak memory of the loading process: ${Math.max(...rounds.map(({ megabytes }) => 
 }
 
 /** In order of dates, as a till would export them. Returns the sum of the units. */
-function writeSales(file: string): number {
+function writeSales(file: string, firstDay: number): number {
   const random = new Random(1);
   let total = 0;
   writeFileSync(file, "store,item,date,units\n");
-  for (let day = 0; day < DAYS; day++) {
+  for (let day = firstDay; day < firstDay + DAYS; day++) {
     const date = new Date(Date.UTC(2022, 0, 1 + day)).toISOString().slice(0, 10);
     const lines = Array.from({ length: STORES * ITEMS }, (_, sku) => {
       const units = Math.floor(random.uniform(0, 60));

@@ -42,7 +42,7 @@ def attach(dataset: h5py.Dataset, axis: int, title: str, labels: object) -> None
 def write(file: h5py.File) -> None:
     """A cube by someone who has never heard of Haggle, in several of numpy's types."""
     folder = file.create_group("trade")
-    folder.attrs.update({"ID": 7, "Title": "Außenhandel 貿易", "Source": np.bytes_("customs")})
+    folder.attrs.update({"ID": 7, "Title": "Außenhandel 貿易", "Source": "Zoll €".encode()})
     eggs = folder.create_dataset("eggs", data=np.array([[1, 2, 3], [4, 5, 6]]), compression="gzip")
     eggs.attrs.update({"ID": "e1", "Title": "Eggs"})
     attach(eggs, 0, "farm", np.array(["Allgäu", "Vechta"], dtype=LABELS))

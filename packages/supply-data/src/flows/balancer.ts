@@ -1,18 +1,22 @@
 import { HaggleError } from "@haggle/core";
-import { dot } from "../shared/numbers.js";
+import { dot, type Matrix } from "../shared/numbers.js";
 import { Kernel } from "./kernel.js";
-import { type Market, nameOf } from "./problem.js";
+import { type Flow, type Market, nameOf } from "./problem.js";
 
 /** Every receiver gets its demand to within this share of it. */
 const TOLERANCE = 1e-10;
+const ROUNDING = 1e-12;
 const MAX_PASSES = 50_000;
-/** How many earlier passes shape the next. */
-const MEMORY = 20;
+/** How many earlier passes shape the next: few at first, which is quick, and more if it drags on. */
+const MEMORY = { low: 6, high: 100 };
 const MAX_TRIALS = 60;
 /** The most that a pass proposes to change a factor by, as a logarithm. */
 const MAX_MOVE = 30;
 /** Steeper weights than `exp(-GENTLE)` are approached in stages. */
 const GENTLE = 100;
+const SAMPLED_ROWS = 32;
+/** Past this, rounding in the exponents is larger than the tolerance. */
+const MAX_STEEPNESS = 1e9;
 
 /** The columns' factors as logarithms, and what each column then gets beyond its demand. */
 interface State {
@@ -42,7 +46,7 @@ export class Balancer {
   #steepness = 0;
 
   /** A route's weight is `exp(-steepness * cost)`. */
-  constructor(market: Market, cost: Float64Array) {
+  constructor(market: Market, cost: Matrix) {
     this.#market = market;
     this.#kernel = new Kernel(market, cost);
     this.#wanted = market.demand.map((amount) => amount / market.total);
@@ -55,8 +59,12 @@ export class Balancer {
     return this.#kernel.passes;
   }
 
-  /** The balanced flow, as one list of all rows. It starts from the previous call's factors. */
-  balance(steepness: number): Float64Array {
+  /** It starts from the previous call's factors. */
+  balance(steepness: number): Flow {
+    if (steepness * this.#spread > MAX_STEEPNESS) {
+      const message = `beta is too large for these distances: it can be ${(MAX_STEEPNESS / this.#spread).toPrecision(2)}. The flow is then all but the optimal one.`;
+      throw new HaggleError("flows/convergence", message);
+    }
     do {
       const next = Math.min(steepness, Math.max(4 * this.#steepness, GENTLE / this.#spread));
       const growth = this.#steepness * this.#spread > 1 ? next / this.#steepness : 1;
@@ -65,17 +73,11 @@ export class Balancer {
       this.#kernel.setSteepness(next);
       this.#settle(next === steepness ? TOLERANCE : 1e-3);
     } while (this.#steepness !== steepness);
-
-    const { supply, demand, total } = this.#market;
-    const flow = new Float64Array(supply.length * demand.length);
-    for (let row = 0, route = 0; row < supply.length; row++)
-      for (let column = 0; column < demand.length; column++)
-        flow[route++] = total * this.#kernel.share(row, column);
-    return flow;
+    return this.#kernel.flow();
   }
 
   #settle(tolerance: number): void {
-    const limit = this.passes + MAX_PASSES;
+    const start = this.passes;
     let state = this.#stateAt(this.#potentials);
     let lessons: Lesson[] = [];
     for (;;) {
@@ -85,7 +87,7 @@ export class Balancer {
       );
       this.#potentials = potentials;
       if (unmet < 0) return;
-      if (this.passes > limit) {
+      if (this.passes > start + MAX_PASSES) {
         throw new HaggleError(
           "flows/convergence",
           `Balancing does not settle: ${nameOf(unmet, this.#market.receivers, "receiver")} still misses its demand. Either routes without weight leave no way to meet it, or beta is so large that the optimal flow is the better model.`,
@@ -95,13 +97,18 @@ export class Balancer {
       const move = state.potentials.map((each, column) => each - potentials[column]);
       const change = state.excess.map((each, column) => each - excess[column]);
       const curvature = dot(move, change);
-      lessons = curvature > 0 ? [{ move, change, curvature }, ...lessons.slice(0, MEMORY - 1)] : [];
+      const kept = Math.min(MEMORY.high, Math.max(MEMORY.low, (this.passes - start) >> 3));
+      lessons = curvature > 0 ? [{ move, change, curvature }, ...lessons.slice(0, kept)] : [];
     }
   }
 
   #stateAt(potentials: Float64Array): State {
     const shares = this.#kernel.pass(potentials);
-    return { potentials, shares, excess: shares.map((each, j) => each - this.#wanted[j]) };
+    // Left in, the rounding in a large column would drown a small column's real excess.
+    const excess = this.#wanted.map((wanted, column) =>
+      Math.abs(shares[column] - wanted) < ROUNDING * wanted ? 0 : shares[column] - wanted,
+    );
+    return { potentials, shares, excess };
   }
 
   /** Without lessons, this scales each column to its demand. */
@@ -112,7 +119,8 @@ export class Balancer {
       addTo(direction, change, -weight);
       return weight;
     });
-    for (const [column, wanted] of this.#wanted.entries()) {
+    for (let column = 0; column < direction.length; column++) {
+      const wanted = this.#wanted[column];
       const gap = Math.max(-MAX_MOVE, Math.log(shares[column] / wanted));
       direction[column] *= wanted && (Math.abs(gap) < 1e-6 ? 1 / wanted : gap / excess[column]);
     }
@@ -143,11 +151,14 @@ function addTo(target: Float64Array, values: Float64Array, times: number): void 
   for (let place = 0; place < target.length; place++) target[place] += times * values[place];
 }
 
-function spreadOf(cost: Float64Array): number {
+/** It only sets the stages, so some of the rows will do. */
+function spreadOf(cost: Matrix): number {
   let [least, most] = [Infinity, -Infinity];
-  for (let route = 0; route < cost.length; route++) {
-    if (cost[route] < least) least = cost[route];
-    if (cost[route] > most && cost[route] < Infinity) most = cost[route];
+  for (let row = 0; row < cost.length; row += Math.ceil(cost.length / SAMPLED_ROWS)) {
+    for (const each of Array.from(cost[row])) {
+      if (each < least) least = each;
+      if (each > most && each < Infinity) most = each;
+    }
   }
-  return most - least;
+  return Math.max(0, most - least);
 }

@@ -1,12 +1,11 @@
 import { HaggleError } from "@haggle/core";
 import { z } from "zod";
-import { dot } from "../shared/numbers.js";
+import type { Matrix } from "../shared/numbers.js";
 import { Balancer } from "./balancer.js";
 import {
   check,
   type Flow,
   type FlowProblem,
-  flowOf,
   INPUT,
   type Market,
   marketOf,
@@ -65,7 +64,7 @@ export function furnessFlow(problem: FlowProblem, options: FurnessOptions): Grav
   const linear = deterrence === "lin";
   const balancer = new Balancer(market, linear ? linearCost(market) : market.distance);
   const flow = balancer.balance(linear ? 1 : beta);
-  return { ...flowOf(market, flow), beta, passes: balancer.passes };
+  return { ...flow, beta, passes: balancer.passes };
 }
 
 /** The gravity flow with a given mean distance, by Hyman's (1969) secant search for `beta`. */
@@ -87,19 +86,18 @@ export function hymanFlow(problem: FlowProblem, options: HymanOptions): GravityF
   if (target > high + slack) requireReachable();
 
   const balancer = new Balancer(market, market.distance);
-  const meanOf = (flow: Float64Array): number => dot(flow, market.distance) / market.total;
   // The mean falls as beta grows, so these enclose the answer.
   let [below, above] = [0, Infinity];
   let previous: { readonly beta: number; readonly mean: number } | undefined;
   let beta = target >= high - slack ? 0 : 1 / Math.max(target, high / 100);
   for (let step = 1; step <= MAX_STEPS; step++) {
     const flow = balancer.balance(beta);
-    const mean = meanOf(flow);
+    const mean = flow.meanDistance;
     reachable ||= mean <= target;
     if (Math.abs(mean - target) <= tolerance) {
       // A steeper flow that passes the target proves it reachable, for far less than the optimum.
-      if (!reachable && meanOf(balancer.balance(2 * beta)) > target) requireReachable();
-      return { ...flowOf(market, flow), beta, passes: balancer.passes };
+      if (!reachable && balancer.balance(2 * beta).meanDistance > target) requireReachable();
+      return { ...flow, beta, passes: balancer.passes };
     }
     if (!reachable && step >= PATIENCE) requireReachable();
     if (mean > target) below = beta;
@@ -118,8 +116,8 @@ export function hymanFlow(problem: FlowProblem, options: HymanOptions): GravityF
 }
 
 /** The cost whose weight is the distance itself. A route of length 0 has none, and stays empty. */
-function linearCost({ supply, demand, distance, senders, receivers }: Market): Float64Array {
-  const open = (row: number, column: number): boolean => distance[row * demand.length + column] > 0;
+function linearCost({ supply, demand, distance, senders, receivers }: Market): Matrix {
+  const open = (row: number, column: number): boolean => distance[row][column] > 0;
   const sender = supply.findIndex(
     (amount, row) => amount > 0 && !demand.some((wanted, column) => wanted && open(row, column)),
   );
@@ -132,7 +130,5 @@ function linearCost({ supply, demand, distance, senders, receivers }: Market): F
     const message = `Every route of ${name} has length 0, which "lin" gives no weight. Use "exp".`;
     throw new HaggleError(INPUT, message);
   }
-  return distance.map((each, route) =>
-    supply[Math.floor(route / demand.length)] ? -Math.log(each) : 0,
-  );
+  return distance.map((row) => Float64Array.from(row, (each) => -Math.log(each)));
 }

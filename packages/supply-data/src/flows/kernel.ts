@@ -1,31 +1,39 @@
-import type { Market } from "./problem.js";
+import type { Matrix } from "../shared/numbers.js";
+import type { Flow, Market } from "./problem.js";
+import { type Workspace, workspace } from "./simd/workspace.js";
 
 /** Columns' factors can move this far, in logarithms, before the weights must be made afresh. */
-const DRIFT = 200;
+const DRIFT = 100;
 
 /**
  * The weights `exp(-steepness * cost)` of a gravity model, and Furness's pass over them.
  * A flow is the weights times a factor for each row and each column. The columns' factors are held
  * as logarithms, `potentials`, and absorbed into the weights before they overflow (Schmitzer 2019).
+ * Only the newest kernel can be used, because they share their memory.
  */
 export class Kernel {
   passes = 0;
-  readonly #supply: Float64Array;
-  readonly #demand: Float64Array;
-  readonly #cost: Float64Array;
-  readonly #weights: Float64Array;
+  readonly #market: Market;
+  readonly #cost: Matrix;
+  readonly #simd: Workspace;
+  readonly #weights: readonly Float64Array[];
   readonly #rowFactors: Float64Array;
   readonly #columnFactors: Float64Array;
+  readonly #scratch: Float64Array;
   #absorbed: Float64Array | undefined;
   #steepness = 0;
 
-  constructor({ supply, demand, total }: Market, cost: Float64Array) {
-    this.#supply = supply.map((amount) => amount / total);
-    this.#demand = demand;
+  constructor(market: Market, cost: Matrix) {
+    const [height, stride] = [market.supply.length, 4 * Math.ceil(market.demand.length / 4)];
+    this.#market = market;
     this.#cost = cost;
-    this.#weights = new Float64Array(cost.length);
-    this.#rowFactors = new Float64Array(supply.length);
-    this.#columnFactors = new Float64Array(demand.length);
+    this.#simd = workspace((height + 2) * stride);
+    const rowAt = (row: number): Float64Array =>
+      this.#simd.cells.subarray(row * stride, (row + 1) * stride);
+    this.#weights = Array.from({ length: height }, (_, row) => rowAt(row));
+    this.#columnFactors = rowAt(height).fill(0);
+    this.#scratch = rowAt(height + 1);
+    this.#rowFactors = new Float64Array(height);
   }
 
   setSteepness(steepness: number): void {
@@ -35,84 +43,78 @@ export class Kernel {
 
   /** Scales every row to its supply, and returns each column's share of the total after that. */
   pass(potentials: Float64Array): Float64Array {
+    const { supply, demand, total } = this.#market;
     const near = this.#absorbed?.every((old, column) => Math.abs(potentials[column] - old) < DRIFT);
     const absorbed = near && this.#absorbed ? this.#absorbed : this.#absorb(potentials);
-    const factors = this.#columnFactors;
-    for (let column = 0; column < factors.length; column++)
-      factors[column] = this.#demand[column] && Math.exp(potentials[column] - absorbed[column]);
-    const sums = new Float64Array(factors.length);
-    scaleRows(this.#weights, this.#supply, factors, this.#rowFactors, sums);
+    const [factors, sums, { dot, addTo }] = [
+      this.#columnFactors,
+      this.#scratch.fill(0),
+      this.#simd,
+    ];
+    for (let column = 0; column < demand.length; column++)
+      factors[column] = demand[column] && Math.exp(potentials[column] - absorbed[column]);
+    const [bytes, factorsAt, sumsAt] = [sums.byteLength, factors.byteOffset, sums.byteOffset];
+    for (let row = 0; row < supply.length; row++) {
+      this.#rowFactors[row] =
+        supply[row] && supply[row] / total / dot(row * bytes, factorsAt, bytes);
+      addTo(sumsAt, row * bytes, this.#rowFactors[row], bytes);
+    }
     this.passes++;
-    return sums.map((each, column) => each * factors[column]);
+    return demand.map((_, column) => sums[column] * factors[column]);
   }
 
-  /** The flow of the latest pass, as shares of the total. */
-  share(row: number, column: number): number {
-    const weight = this.#weights[row * this.#demand.length + column];
-    return this.#rowFactors[row] * weight * this.#columnFactors[column];
+  /** The flow of the latest pass. */
+  flow(): Flow {
+    const { demand, distance, total } = this.#market;
+    // Copies of a list of fractions are the cheapest lists to fill with fractions.
+    const blank = new Array<number>(demand.length).fill(0.5);
+    const flow = this.#weights.map(() => blank.slice());
+    let totalCost = 0;
+    for (const [row, amounts] of flow.entries()) {
+      const factor = total * this.#rowFactors[row];
+      totalCost += fillRow(amounts, this.#weights[row], factor, this.#columnFactors, distance[row]);
+    }
+    return { flow, totalCost, meanDistance: totalCost / total };
   }
 
+  /** The largest weight of each row is 1, so that no row underflows as a whole. */
   #absorb(potentials: Float64Array): Float64Array {
-    const offsets = potentials.map((each, column) => (this.#demand[column] ? each : -Infinity));
-    for (let start = 0; start < this.#cost.length; start += offsets.length)
-      weighRow(this.#weights, this.#cost, start, this.#steepness, offsets);
+    const [{ demand }, { exponents, exp }] = [this.#market, this.#simd];
+    const offsets = this.#scratch.fill(-Infinity);
+    for (const column of demand.keys())
+      if (demand[column] > 0) offsets[column] = potentials[column];
+    for (const [row, weights] of this.#weights.entries()) {
+      const { byteOffset, byteLength } = weights;
+      copyRow(weights.fill(0, demand.length), this.#cost[row]);
+      exp(
+        byteOffset,
+        exponents(byteOffset, offsets.byteOffset, this.#steepness, byteLength),
+        byteLength,
+      );
+    }
     this.#absorbed = potentials.slice();
     return this.#absorbed;
   }
 }
 
-/** The largest weight of a row is 1, so that no row underflows as a whole. */
-function weighRow(
-  weights: Float64Array,
-  cost: Float64Array,
-  start: number,
-  steepness: number,
-  offsets: Float64Array,
-): void {
-  let largest = -Infinity;
-  for (let column = 0; column < offsets.length; column++) {
-    const exponent = offsets[column] - steepness * cost[start + column];
-    weights[start + column] = exponent;
-    if (exponent > largest) largest = exponent;
-  }
-  for (let cell = start; cell < start + offsets.length; cell++)
-    weights[cell] = Math.exp(weights[cell] - largest);
+/** `set` takes several times as long over a plain list. */
+function copyRow(target: Float64Array, row: ArrayLike<number>): void {
+  for (let column = 0; column < row.length; column++) target[column] = row[column];
 }
 
-/** Takes four rows at a time, which keeps the processor's adders busy and the rows in its cache. */
-function scaleRows(
+/** Returns the row's cost. */
+function fillRow(
+  flow: number[],
   weights: Float64Array,
-  supply: Float64Array,
+  rowFactor: number,
   columnFactors: Float64Array,
-  rowFactors: Float64Array,
-  sums: Float64Array,
-): void {
-  const [height, width] = [supply.length, sums.length];
-  for (let row = 0; row < height; row += 4) {
-    // Past the last row, this one is read again and counts for nothing.
-    const startOf = (ahead: number): number => (row + ahead < height ? row + ahead : row) * width;
-    const [a, b, c, d] = [startOf(0), startOf(1), startOf(2), startOf(3)];
-    let sumA = 0;
-    let sumB = 0;
-    let sumC = 0;
-    let sumD = 0;
-    for (let column = 0; column < width; column++) {
-      const factor = columnFactors[column];
-      sumA += weights[a + column] * factor;
-      sumB += weights[b + column] * factor;
-      sumC += weights[c + column] * factor;
-      sumD += weights[d + column] * factor;
-    }
-    const factors = [sumA, sumB, sumC, sumD].map(
-      (each, ahead) => (supply[row + ahead] ?? 0) / each,
-    );
-    rowFactors.set(factors.slice(0, height - row), row);
-    const [forA, forB, forC, forD] = factors;
-    for (let column = 0; column < width; column++) {
-      sums[column] +=
-        weights[a + column] * forA +
-        weights[b + column] * forB +
-        (weights[c + column] * forC + weights[d + column] * forD);
-    }
+  distances: ArrayLike<number>,
+): number {
+  let cost = 0;
+  for (let column = 0; column < distances.length; column++) {
+    const amount = rowFactor * weights[column] * columnFactors[column];
+    flow[column] = amount;
+    cost += amount * distances[column];
   }
+  return cost;
 }

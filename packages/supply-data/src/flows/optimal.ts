@@ -1,5 +1,6 @@
 import { HaggleError } from "@haggle/core";
 import { minimize } from "@haggle/inventory/internal/lp";
+import { joinRows } from "../shared/numbers.js";
 import { type Flow, type FlowProblem, flowOf, type Market, marketOf } from "./problem.js";
 
 /** How many routes each sender and each receiver may bring into the program in one round. */
@@ -20,7 +21,8 @@ export function optimalFlow(problem: FlowProblem): Flow {
  * program starts with short ones, and takes in those that its dual prices show to be worthwhile.
  */
 export function cheapest(market: Market): Float64Array {
-  const { supply, demand, distance } = market;
+  const { supply, demand } = market;
+  const distance = joinRows(market.distance);
   const [height, width] = [supply.length, demand.length];
   const longest = distance.reduce((most, each) => Math.max(most, each), 0) || 1;
   const cost = distance.map((each) => (SCALE * each) / longest);

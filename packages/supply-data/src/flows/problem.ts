@@ -1,7 +1,7 @@
 import { HaggleError, show } from "@haggle/core";
 import { z } from "zod";
 import { checker, listed } from "../shared/checks.js";
-import { dot, flatten, type Matrix, sum, unflatten, vectorOf } from "../shared/numbers.js";
+import { dot, type Matrix, matrixOf, sum, unflatten, vectorOf } from "../shared/numbers.js";
 
 /** Who has how much, who needs how much, and how far apart they are. */
 export interface FlowProblem {
@@ -28,11 +28,11 @@ export interface Flow {
   readonly meanDistance: number;
 }
 
-/** A checked problem, with equal totals, and its distances as one list of all rows. */
+/** A checked problem, with equal totals. */
 export interface Market {
   readonly supply: Float64Array;
   readonly demand: Float64Array;
-  readonly distance: Float64Array;
+  readonly distance: Matrix;
   readonly total: number;
   readonly senders?: readonly string[];
   readonly receivers?: readonly string[];
@@ -57,7 +57,7 @@ export function marketOf(problem: FlowProblem): Market {
   const { senders, receivers, rescale, ...given } = check(problemSchema, problem, "flow problem");
   const supply = amountsOf(given.supply, "supply", senders);
   const demand = amountsOf(given.demand, "demand", receivers);
-  const distance = flatten(given.distance, [supply.length, demand.length], {
+  const distance = matrixOf(given.distance, [supply.length, demand.length], {
     code: INPUT,
     name: "distance",
     least: 0,
@@ -80,13 +80,11 @@ export function marketOf(problem: FlowProblem): Market {
   };
 }
 
-export function flowOf({ supply, demand, distance, total }: Market, flow: Float64Array): Flow {
-  const totalCost = dot(flow, distance);
-  return {
-    flow: unflatten(flow, [supply.length, demand.length]),
-    totalCost,
-    meanDistance: totalCost / total,
-  };
+/** From one list of all rows. */
+export function flowOf({ supply, demand, distance, total }: Market, amounts: Float64Array): Flow {
+  const flow = unflatten(amounts, [supply.length, demand.length]);
+  const totalCost = flow.reduce((cost, row, place) => cost + dot(row, distance[place]), 0);
+  return { flow, totalCost, meanDistance: totalCost / total };
 }
 
 /** Without the noise of floating point, for messages. */

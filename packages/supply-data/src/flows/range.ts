@@ -39,11 +39,16 @@ export function candidateDistances(problem: FlowProblem, options: CandidateOptio
 }
 
 export function lowestMean(market: Market): number {
-  return dot(cheapest(market), market.distance) / market.total;
+  return flowOf(market, cheapest(market)).meanDistance;
 }
 
-export function highestMean(market: Market): number {
-  return dot(proportional(market), market.distance) / market.total;
+export function highestMean({ supply, demand, distance, total }: Market): number {
+  return (
+    dot(
+      supply,
+      distance.map((row) => dot(row, demand) / total),
+    ) / total
+  );
 }
 
 function proportional({ supply, demand, total }: Market): Float64Array {

@@ -18,29 +18,38 @@ export interface Expectation {
 export function vectorOf(given: unknown, expectation: Expectation): Float64Array {
   if (!isList(given)) throw refusal(expectation, `must be a list of numbers, got ${show(given)}`);
   refuseHuge(given.length, expectation);
-  const values = new Float64Array(given.length);
-  copyInto(values, 0, given, expectation);
-  return values;
+  checkNumbers(given, expectation);
+  return Float64Array.from(given as ArrayLike<number>);
 }
 
-/** The same for a matrix of a known shape, as one list of all its rows. */
-export function flatten(
+/** Checks a matrix of a known shape, and does not copy it. */
+export function matrixOf(
   given: unknown,
   [height, width]: readonly [number, number],
   expectation: Expectation,
-): Float64Array {
+): Matrix {
   refuseHuge(height * width, expectation);
   if (!isList(given)) throw refusal(expectation, `must be a list of rows, got ${show(given)}`);
   if (given.length !== height)
     throw refusal(expectation, `must have ${height} rows, got ${given.length}`);
-  const values = new Float64Array(height * width);
   for (let row = 0; row < height; row++) {
     const cells = given[row];
     const ofRow = { ...expectation, name: `${expectation.name}[${row}]` };
     if (!isList(cells) || cells.length !== width)
       throw refusal(ofRow, `must be a list of ${width} numbers, got ${show(cells)}`);
-    copyInto(values, row * width, cells, ofRow);
+    checkNumbers(cells, ofRow);
   }
+  return given as Matrix;
+}
+
+/** A checked matrix, as one list of all its rows. */
+export function flatten(...given: Parameters<typeof matrixOf>): Float64Array {
+  return joinRows(matrixOf(...given));
+}
+
+export function joinRows(rows: Matrix): Float64Array {
+  const values = new Float64Array(rows.length * (rows[0]?.length ?? 0));
+  for (const [row, cells] of rows.entries()) values.set(cells, row * cells.length);
   return values;
 }
 
@@ -63,15 +72,13 @@ export function sum(values: Float64Array): number {
   return total;
 }
 
-export function dot(a: Float64Array, b: Float64Array): number {
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let total = 0;
   for (let place = 0; place < a.length; place++) total += a[place] * b[place];
   return total;
 }
 
-function copyInto(
-  target: Float64Array,
-  start: number,
+function checkNumbers(
   given: ArrayLike<unknown>,
   { code, name, least = -Number.MAX_VALUE }: Expectation,
 ): void {
@@ -81,7 +88,6 @@ function copyInto(
       const wanted = least === 0 ? "a number, 0 or more" : "a finite number";
       throw new HaggleError(code, `${name}[${place}] must be ${wanted}, got ${show(value)}.`);
     }
-    target[start + place] = value;
   }
 }
 

@@ -6,7 +6,7 @@ import { asWriteFailure, realPlace } from "../../disk/files.js";
 import { lock } from "../../disk/lock.js";
 import { listed } from "../../shared/checks.js";
 import { type Cells, type Contents, type DatasetEntry, LIMITS } from "../contents.js";
-import { type Hdf5, reasonOf } from "./library.js";
+import { crashed, type Hdf5, reasonOf } from "./library.js";
 import { readCells, type Survey, survey, tooLarge } from "./read.js";
 import { writeContents } from "./write.js";
 
@@ -39,6 +39,11 @@ export class CubeFile {
 
   /** Keeps other writers out while `make` runs, and stores the contents that it returns, if any. */
   replace(make: () => Contents | undefined): void {
+    if (crashed.has(this.#hdf5))
+      throw new HaggleError(
+        "cube/crashed",
+        `A damaged file has crashed HDF5. Open ${this.path} again to change it.`,
+      );
     const held = this.#writing(() => lock(this.#place));
     try {
       const contents = make();
@@ -125,11 +130,15 @@ export class CubeFile {
   }
 
   #opened<Result>(path: string, mode: "r" | "w", use: (file: File) => Result): Result {
-    const file = new this.#hdf5.File(path, mode, { track_order: mode === "w" });
+    let file: File | undefined;
     try {
+      file = new this.#hdf5.File(path, mode, { track_order: mode === "w" });
       return use(file);
+    } catch (error) {
+      if (error instanceof WebAssembly.RuntimeError) crashed.add(this.#hdf5);
+      throw error;
     } finally {
-      file.close();
+      file?.close();
     }
   }
 }

@@ -12,8 +12,15 @@ export const LABELS = ".labels";
 /** The fields that name a dataset's dimensions. */
 export const AXIS_FIELDS = ["Rows", "Columns"] as const;
 
+/** Copies of the library that a damaged file has crashed. Their memory cannot be trusted to write. */
+export const crashed = new Set<Hdf5>();
+
 export async function loadHdf5(): Promise<Hdf5> {
-  const hdf5 = await loadPeer("The datacube", "h5wasm", () => import("h5wasm/node"));
+  const hdf5: Hdf5 = await loadPeer("The datacube", "h5wasm", () =>
+    crashed.size === 0
+      ? import("h5wasm/node")
+      : import(`${import.meta.resolve("h5wasm/node")}?copy=${crashed.size}`),
+  );
   // By default HDF5 prints its errors and goes on.
   (await hdf5.ready).activate_throwing_error_handler();
   return hdf5;

@@ -15,6 +15,7 @@ import {
   type SchemaKind,
 } from "../contents.js";
 import { labelsOf } from "../records.js";
+import { fromAscii } from "../text.js";
 import { AXIS_FIELDS, FORMAT_VERSION, type Hdf5, SCHEMA_ATTRIBUTES } from "./library.js";
 
 /** What a file holds. */
@@ -27,6 +28,7 @@ export interface Survey {
 const ROOT_ATTRIBUTES = ["format", "formatVersion", ...Object.values(SCHEMA_ATTRIBUTES)];
 /** HDF5's classes of integers and of floats. */
 const NUMERIC = [0, 1];
+const UTF8 = 1;
 
 /** Reads all but the numbers. Attributes of text that a schema lacks extend it. */
 export function survey(hdf5: Hdf5, file: File, subject: string): Survey {
@@ -53,7 +55,7 @@ export function survey(hdf5: Hdf5, file: File, subject: string): Survey {
         continue;
       const value = attribute.shape?.length === 0 ? attribute.json_value : undefined;
       if (typeof value === "string" || typeof value === "number") {
-        metadata.set(field, String(value));
+        metadata.set(field, textOf(value, attribute));
         fields[kind].add(field);
       } else foreign.push(`the attribute ${show(field)} of ${owner.path}`);
     }
@@ -110,7 +112,8 @@ export function readCells(file: File, path: string): Cells {
       const message = `The dataset ${show(path)} needs ${length} labels, but ${show(place)} has the shape ${show(scale.shape)}.`;
       throw new HaggleError("cube/format", message);
     }
-    const labels = scale && Array.from(scale.value as ArrayLike<unknown>, String);
+    const labels =
+      scale && Array.from(scale.value as ArrayLike<unknown>, (label) => textOf(label, scale));
     return labelsOf(labels, length, "labels");
   });
   return {
@@ -128,6 +131,10 @@ function numbersOf(dataset: Dataset): Float64Array {
     const message = `The dataset ${show(dataset.path)} holds ${value}, which a 64-bit float cannot.`;
     throw new HaggleError("cube/format", message);
   });
+}
+
+function textOf(value: unknown, { metadata }: Attribute | Dataset): string {
+  return metadata.cset === UTF8 ? String(value) : fromAscii(String(value));
 }
 
 function isTable({ shape, metadata }: Dataset): boolean {

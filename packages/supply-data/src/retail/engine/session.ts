@@ -2,7 +2,7 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import { HaggleError } from "@haggle/core";
 import type { Connection, Result, Sql } from "./sql.js";
 
-/** Writers check what is stored and then add to it, so they take turns. Readers never wait. */
+/** Writers check what is stored and then add to it, so they take turns. */
 const WRITERS_LOCK = 0x68616767;
 const SETTINGS = `set local search_path = retail, public; set local work_mem = '64MB';
   set local jit = off; set local extra_float_digits = 3`;

@@ -137,6 +137,9 @@ export class Batch {
   #namesOf(role: ColumnRole): readonly string[] {
     const [chosen, more = []] = [this.#chosen[role], this.#more[role]];
     if (chosen !== undefined) return [chosen];
-    return role === "value" ? [...more, ...USUAL_NAMES.value] : [...USUAL_NAMES[role], ...more];
+    if (role !== "value") return [...USUAL_NAMES[role], ...more];
+    // A feature named "store" must not take the stores for its values.
+    const taken = Object.values(USUAL_NAMES).flat();
+    return [...more.filter((name) => !taken.includes(name.toLowerCase())), ...USUAL_NAMES.value];
   }
 }

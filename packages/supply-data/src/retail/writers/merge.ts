@@ -1,5 +1,6 @@
 import { HaggleError, show } from "@haggle/core";
 import type { WriteResult } from "../input/options.js";
+import { inBulk } from "./bulk.js";
 import { inWords, MAX_NAMED, type Staged } from "./staging.js";
 
 /** Where staged rows go. */
@@ -18,6 +19,8 @@ export interface Target {
    * it. Other tables are filled in the order of their index, which is faster.
    */
   readonly catalog?: boolean;
+  /** Says that none of the keys is stored, which spares the search for them. */
+  readonly allNew?: boolean;
   /** SQL that shows a value to the user. */
   readonly shown?: (value: string) => string;
 }
@@ -46,7 +49,7 @@ export async function merge(staged: Staged, target: Target): Promise<WriteResult
     `select count(*)::integer as matched, count(*) filter (where ${gap})::integer as gaps,
        count(*) filter (where ${differs})::integer as conflicts,
        (select count(*)::integer from staged where not (${where})) as blank
-     from ${rows} join ${table} t on ${on}`,
+     from ${rows} join ${table} t on ${on} and ${!target.allNew}`,
   );
   const [{ matched, gaps, conflicts, blank }] = counted.rows;
   if (conflicts > 0 && settings.onConflict === "raise")
@@ -67,12 +70,11 @@ export async function merge(staged: Staged, target: Target): Promise<WriteResult
   let inserted = gaps;
   if (matched + blank < rowCount) {
     const columns = { ...(target.inserted ?? keys), ...(column && { [column]: "value" }) };
-    const { count } = await sql.query(
-      `insert into ${table} (${Object.keys(columns).join(", ")})
+    const insert = `insert into ${table} (${Object.keys(columns).join(", ")})
        select ${Object.values(columns).join(", ")} from ${rows}
        ${matched > 0 ? `where not exists (select from ${table} t where ${on})` : ""}
-       order by ${catalog ? "n" : order}`,
-    );
+       order by ${catalog ? "n" : order}`;
+    const { count } = await inBulk(sql, table, catalog ? 0 : rowCount, () => sql.query(insert));
     inserted += count;
   }
   const unchanged = rowCount - blank - inserted - conflicts;

@@ -77,8 +77,8 @@ export function writeValues(job: Job, rows: Rows, destination: Destination): Pro
   };
   return withStaged(job, rows, reader, async (staged) => {
     await prepare(job.sql, destination);
-    await addDatapoints(staged);
-    return merge(staged, { table, keys: same(KEY), column, where: "value is not null" });
+    const allNew = (await addDatapoints(staged)).unchanged === 0;
+    return merge(staged, { table, keys: same(KEY), column, where: "value is not null", allNew });
   });
 }
 
