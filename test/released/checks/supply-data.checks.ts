@@ -29,8 +29,8 @@ export default {
         columns: ["Folder", "ID", "Title", "Description"],
         rows: [
           ["eggs", "1", "Eggs", "Made-up figures"],
-          ["roads", "2", "Roads", "Made-up figures"],
           ["eggs/feed", "3", "Feed", ""],
+          ["roads", "2", "Roads", "Made-up figures"],
         ],
       });
       expect(cube.metadata("eggs").rows).toEqual([
