@@ -2,7 +2,7 @@ import { execFile, spawnSync } from "node:child_process";
 import { copyFileSync, cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import { afterAll, describe, test } from "vitest";
+import { afterAll, beforeAll, describe, test } from "vitest";
 import { PAGES, ROOT, read } from "./manual.ts";
 
 // Inside the repository, where "haggle" resolves as it does in a project that has installed it.
@@ -53,18 +53,21 @@ const RUNNERS = {
 
 const pages = PAGES.map(layOut).filter(({ blocks }) => blocks.length > 0);
 
-// It also compiles them, which is quicker than a loader in each process.
-test("the programs pass strict type checking", ({ expect }) => {
+let compilation;
+
+// Compiling them all at once is quicker than a loader in each process.
+beforeAll(() => {
   const flags =
     "--ignoreConfig --strict --noImplicitOverride --skipLibCheck --module nodenext --types node";
   const programs = pages.flatMap(({ folder, blocks }) =>
     blocks.filter(({ language }) => language === "ts").map(({ file }) => join(folder, file)),
   );
   const tsc = join(ROOT, "node_modules/.bin/tsc");
-  const { stdout, status } = spawnSync(tsc, [...flags.split(" "), ...programs], {
-    encoding: "utf8",
-  });
-  expect([stdout, status]).toEqual(["", 0]);
+  compilation = spawnSync(tsc, [...flags.split(" "), ...programs], { encoding: "utf8" });
+}, 120_000);
+
+test("the programs pass strict type checking", ({ expect }) => {
+  expect([compilation.stdout, compilation.status]).toEqual(["", 0]);
 });
 
 describe.concurrent.each(pages)("$page", ({ folder, blocks }) => {
