@@ -53,7 +53,7 @@ const RUNNERS = {
 
 const pages = PAGES.map(layOut).filter(({ blocks }) => blocks.length > 0);
 
-let compilation;
+const compilation = {};
 
 // Compiling them all at once is quicker than a loader in each process.
 beforeAll(() => {
@@ -63,7 +63,10 @@ beforeAll(() => {
     blocks.filter(({ language }) => language === "ts").map(({ file }) => join(folder, file)),
   );
   const tsc = join(ROOT, "node_modules/.bin/tsc");
-  compilation = spawnSync(tsc, [...flags.split(" "), ...programs], { encoding: "utf8" });
+  Object.assign(
+    compilation,
+    spawnSync(tsc, [...flags.split(" "), ...programs], { encoding: "utf8" }),
+  );
 }, 120_000);
 
 test("the programs pass strict type checking", ({ expect }) => {
