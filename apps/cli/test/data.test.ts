@@ -14,6 +14,7 @@ const folder = folderWith({
   }),
   "towns.csv": "town;people\nX;3000\nY;7000\n",
   "twice.csv": "town,t\nX,30\nY,30\nX,40\n",
+  "seen.csv": "from,to,flow\nVECHTA,Berlin,3\nVechte,Munich,4\n",
   "routes.csv": "from,to,km\nB,Y,20\nB,X,40\n=A,X,10\n=A,Y,50\n",
 });
 cpSync(join(ROOT, "examples/supply-data"), folder, { recursive: true });
@@ -62,6 +63,10 @@ describe("haggle data", () => {
     [
       "flows farms.csv cities.csv distances.csv --model optimal --beta 1",
       "--beta is for the furness model",
+    ],
+    [
+      "flows farms.csv cities.csv distances.csv --observed seen.csv",
+      'line 3, column "from": farms.csv has no "Vechte". Did you mean "Vechta"?',
     ],
     ["load db --company A --sales lost.csv", "Cannot read the table lost.csv"],
   ])("refuses %s", async (command, message) => {

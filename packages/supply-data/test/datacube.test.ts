@@ -272,10 +272,10 @@ describe("importing", () => {
     const { cube } = await empty();
     const directory = folderWith({
       "f.csv": `${cube.template("folder")}eggs;1;Eggs;`,
-      "d.csv": `${cube.template("dataset")}a;a.csv;;1;;;;\nb;b.csv;;2;;;;`,
+      "d.csv": `${cube.template("dataset")}a;a.csv;;1;;;;\nb;b.csv;;2;;;;utf-8`,
       "eggs/a.csv": "k;v\nx;1",
       "a.csv": "k;v\nx;2",
-      "b.csv": "k;v\nx;3",
+      "b.csv": Buffer.from("\ufeffk;v\nx;3", "utf16le"),
     });
     await expect(cube.importDatasets("eggs", join(directory, "d.csv"))).rejects.toThrow(
       "no folder",

@@ -286,6 +286,11 @@ export function retailSuite(locate) {
         /store at .*line 3 \("Ulmm"\); .*line 4 \("Bonn"\)\. Did you mean "Ulm"/,
       ],
       [() => sales("Ulm,Tea,2024-02-01,1", { create: ["stores"] }), /Unknown item at .*line 3/],
+      [() => sales("ULM,Milk,2024-02-01,1", CREATE), /line 3 \("ULM"\) looks like "Ulm"/],
+      [
+        async () => categoriesFromTable(await parseTable("category,parent\nA,Food\nB,food")),
+        /line 3.*looks like "Food"/,
+      ],
       [() => sales("Ulm,Salt,2024-02-01,1"), /Unknown SKU at .*line 3/],
       [
         () => sales("New,Tea,2024-02-01,1\nUlm,Milk,1 Feb 2024,1", CREATE),

@@ -1,6 +1,6 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { HaggleError, isHaggleError } from "@haggle/core";
+import { HaggleError, isHaggleError, sniffEncoding } from "@haggle/core";
 import { readFileBytes } from "@haggle/core/internal/files";
 import { type DataTable, parseTable, type ReadOptions } from "@haggle/tables";
 
@@ -8,7 +8,11 @@ const MAX_MEGABYTES = 256;
 
 export async function readTableFile(path: string, options: ReadOptions): Promise<DataTable> {
   const bytes = readFileBytes(path, "table", MAX_MEGABYTES);
-  return parseTable(bytes, { source: path, ...options });
+  // Spreadsheets save "Unicode text" as UTF-16, whatever a list says, and the bytes show it.
+  const encoding = /^utf-(16|32)/.test(sniffEncoding(bytes.subarray(0, 4096)))
+    ? undefined
+    : options.encoding;
+  return parseTable(bytes, { source: path, ...options, encoding });
 }
 
 /** Where a file is or will be, through any links, so that all its names share one lock. */

@@ -18,7 +18,8 @@ import { figure, misuse, present } from "../../terminal/outcome.js";
 import { counted } from "../../terminal/output.js";
 import { withTableFile } from "../../terminal/table-file.js";
 import type { TableFlags } from "../../terminal/table-flags.js";
-import { productsOf, routesOf, sideOf } from "./flow-files.js";
+import { productsOf, sideOf } from "./amounts.js";
+import { distancesOf, observedOf } from "./routes.js";
 
 type Model = "optimal" | "proportional" | "furness" | "hyman";
 
@@ -57,10 +58,11 @@ export async function flows(
   const model = modelOf(flags);
   const from = await withTableFile(paths.supply, flags, sideOf);
   const to = await withTableFile(paths.demand, flags, sideOf);
-  const routes = (path: string, blank?: number): Promise<number[][]> =>
-    withTableFile(path, flags, (table) => routesOf(table, from, to, blank));
-  const distance = await routes(paths.distances);
-  const observed = flags.observed === undefined ? undefined : await routes(flags.observed, 0);
+  const routes = (path: string, read: typeof distancesOf): Promise<number[][]> =>
+    withTableFile(path, flags, (table) => read(table, from, to));
+  const distance = await routes(paths.distances, distancesOf);
+  const observed =
+    flags.observed === undefined ? undefined : await routes(flags.observed, observedOf);
   const [senders, receivers, { total, rescale }] = [from.names, to.names, flags];
   const tasks = productsOf(from, to, flags.products).map(({ name, ...sides }): Task => {
     const [supply, demand] = [sides.supply, sides.demand].map((amounts) =>

@@ -1,7 +1,8 @@
-import { didYouMean } from "@haggle/core";
+import { didYouMean, HaggleError, show } from "@haggle/core";
 import { SKU_STRIDE } from "../engine/keys.js";
 import { insertColumns, type Sql } from "../engine/sql.js";
 import type { Batch } from "../input/batch.js";
+import { LookAlikes } from "../input/look-alikes.js";
 import type { WriteSettings } from "../input/options.js";
 import { requireIds } from "../input/unknown.js";
 import { Regions } from "./regions.js";
@@ -24,6 +25,7 @@ export class Directory {
   readonly #company: number;
   readonly #create: readonly string[];
   readonly #names = new Map<string, Map<string, number>>();
+  readonly #lookAlikes = new Map<string, LookAlikes>();
   /** By store, and then by product. */
   #skus: Map<number, Map<number, number>> | undefined;
   #regions: Regions | undefined;
@@ -55,6 +57,16 @@ export class Directory {
     let ids = lookUp();
     if (this.#create.includes(table) && ids.includes(undefined)) {
       const fresh = [...new Set(batch.names(role, names))].filter((name) => !known.has(name));
+      const seen = this.#lookAlikes.get(role) ?? new LookAlikes(known.keys());
+      this.#lookAlikes.set(role, seen);
+      for (const name of fresh) {
+        const twin = seen.add(name);
+        if (twin === undefined) continue;
+        throw new HaggleError(
+          "retail/ambiguous",
+          `The ${noun} at ${batch.describe(names.indexOf(name), [role])} looks like ${show(twin)}. Spell them the same, or write the ${table} first if they differ.`,
+        );
+      }
       const { rows } = await insertColumns<{ name: string; id: number }>(
         this.#sql,
         table,

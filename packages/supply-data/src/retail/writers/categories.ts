@@ -4,6 +4,7 @@ import type { DataTable } from "@haggle/tables";
 import { z } from "zod";
 import { entriesSchema, firstRepeated, listed } from "../../shared/checks.js";
 import { arrayOf, insertColumns } from "../engine/sql.js";
+import { LookAlikes } from "../input/look-alikes.js";
 import {
   type ConflictMode,
   check,
@@ -46,6 +47,16 @@ export function categoriesFromTable(table: DataTable): CategoryLevels {
     column === undefined && table.columns.length === 1
       ? []
       : table.texts(column ?? "parent", { blank: "" });
+  const [listedNames, seen] = [new Set(names), new LookAlikes(names)];
+  for (const [row, parent] of parents.entries()) {
+    const twin = listedNames.has(parent) ? undefined : seen.add(parent);
+    if (twin)
+      throw table.refuse(
+        row,
+        column ?? 0,
+        `${show(parent)} looks like ${show(twin)}. Spell them the same, or give each a row`,
+      );
+  }
   const graph = Digraph.of([], new Set([...names, ...parents.filter(Boolean)]));
   for (const [row, parent] of parents.entries())
     if (parent && !graph.hasEdge(parent, names[row])) graph.addEdge(parent, names[row]);
