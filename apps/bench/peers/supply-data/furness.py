@@ -3,11 +3,12 @@
 import json
 import sys
 import time
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-Array = NDArray[np.float64]
+Array: TypeAlias = NDArray[np.float64]
 TOLERANCE = 1e-10
 
 

@@ -62,7 +62,8 @@ const REMEDIES = [
   ["set create to ", "add --create "],
   ["Set the conflict mode", "Set --on-conflict"],
   ["Set the date order", "Set --date-order"],
-  [/say which is the (\w+) column/, "name it with --columns"],
+  ["say which is the value column", "name it with --columns, or for a feature with column=NAME"],
+  [/say which is the (\w+) column/, "name it with --columns $1=NAME"],
 ] as const;
 
 export async function load(location: string, flags: Flags): Promise<void> {
