@@ -8,7 +8,7 @@ const steps = Number(process.argv[2] ?? 400_000);
 
 for (const role of ["supplier", "consumer"] as const) {
   // The league's worlds and opponents, with 4 to 8 factories in each level.
-  const env = new OneShotEnv({ context: new Context({ role, world: { nDays: 20 } }) });
+  const env = new OneShotEnv({ context: new Context({ role, options: { nDays: 20 } }) });
   const { policy } = await trainPpo(env, {
     steps,
     seed: 1,

@@ -50,7 +50,7 @@ test("a stored job must say what to run", () => {
 test("what could not be read again is not written", () => {
   const long = "x".repeat(17 * 2 ** 20);
   const scenario = { outcomeSpace: outcomeSpace([new CategoricalIssue("a", [long])]), parties: [] };
-  expect(() => writeGeniusFolder(join(folder, "genius"), scenario)).toThrow("16 MB each");
+  expect(() => writeGeniusFolder(scenario, join(folder, "genius"))).toThrow("16 MB each");
   expect(() => writeJsonFile(join(folder, "a.json"), "scenario", long.repeat(4))).toThrow("64 MB");
   expect(readdirSync(folder)).toEqual([]);
 });

@@ -4,7 +4,7 @@ import { generateOneShot } from "@haggle/scml-oneshot";
 import { generateStandard } from "@haggle/scml-standard";
 import { expect, test } from "vitest";
 
-const short = (options) => new Context({ ...options, world: { nDays: 1, ...options.world } });
+const short = (options) => new Context({ ...options, options: { nDays: 1, ...options.options } });
 
 /** What the agent in the learner's seat sees of the world that a seed draws. */
 function awiIn(context, seed) {
@@ -28,7 +28,7 @@ const numbers = (awi) => ({
 test.each([
   [{}, ({ rivals, awi }) => rivals >= 3 && rivals <= 7 && awi.nProcesses === 2 && awi.isPerishable],
   [{ game: "standard" }, ({ awi }) => awi.horizon === 10 && awi.nProcesses <= 3],
-  [{ world: { preset: "oneshot2021" } }, ({ awi }) => awi.priceMultiplier === 2],
+  [{ options: { preset: "oneshot2021" } }, ({ awi }) => awi.priceMultiplier === 2],
   [
     { suppliers: 0, consumers: 4, competitors: 3 },
     ({ consumers, rivals, awi }) => awi.level === 0 && consumers === 4 && rivals === 3,
@@ -51,16 +51,16 @@ test.each([
       awi.isMiddleLevel && Math.abs(suppliers - rivals) <= 1 && Math.abs(consumers - rivals) <= 1,
   ],
   [
-    { game: "standard", level: 3, world: { nLevels: { min: 2, max: 6 } } },
+    { game: "standard", level: 3, options: { nLevels: { min: 2, max: 6 } } },
     ({ awi }) => awi.level === 3,
   ],
   [{ competitors: 0 }, ({ rivals, awi }) => rivals === 0 && awi.myPartners.length >= 4],
   [
-    { world: { agentsPerLevel: 1 } },
+    { options: { agentsPerLevel: 1 } },
     ({ rivals, awi }) => rivals === 0 && awi.myPartners.length === 1,
   ],
   [
-    { consumers: 2, world: { agentsPerLevel: [3, 2, 5] } },
+    { consumers: 2, options: { agentsPerLevel: [3, 2, 5] } },
     ({ rivals, awi }) => awi.level === 0 && rivals === 2,
   ],
 ])("every world of %j satisfies it", (options, satisfied) => {
@@ -84,8 +84,8 @@ test("a context turns away the seats of others", () => {
     { role: "consumer", strength: "strong" },
     { role: "supplier", strength: "weak" },
     { role: "supplier", consumers: 9, competitors: 3 },
-    { role: "supplier", strength: "strong", game: "standard", world: { nLevels: 2 } },
-    { role: "supplier", strength: "strong", world: { nLines: 12 } },
+    { role: "supplier", strength: "strong", game: "standard", options: { nLevels: 2 } },
+    { role: "supplier", strength: "strong", options: { nLines: 12 } },
   ];
   expect(others.map((options) => context.contains(awiIn(short(options), 1)))).toEqual(
     others.map(() => false),
@@ -128,9 +128,9 @@ test.each([
   [{ role: "supplier", suppliers: 2 }, "no world has such a seat"],
   [{ competitors: 0, strength: "weak" }, "no world has such a seat"],
   [{ competitor: 3 }, 'Did you mean "competitors"?'],
-  [{ world: { days: 3 } }, 'unknown entry "days"'],
+  [{ options: { days: 3 } }, 'unknown entry "days"'],
   [
-    { consumers: 100, competitors: 99, world: { nDays: 2000 } },
+    { consumers: 100, competitors: 99, options: { nDays: 2000 } },
     "factories times days must be at most",
   ],
   [{ scenarios: [generateStandard({ nDays: 1 }, 1)] }, 'scenarios[0]: game must be "oneshot"'],

@@ -38,7 +38,7 @@ test("a policy plays the same game in the environment and as an agent", () => {
     game: fc.constantFrom("oneshot", "standard"),
     continuous: fc.boolean(),
     opponents: fc.constantFrom(undefined, [Erratic, ErraticSync, Staller]),
-    world: fc.record({
+    options: fc.record({
       nDays: fc.integer({ min: 1, max: 5 }),
       nLevels: fc.integer({ min: 2, max: 5 }),
       agentsPerLevel: fc.constantFrom(1, { min: 1, max: 3 }),
@@ -111,7 +111,7 @@ describe("against one buyer who asks for 6 at the top price", () => {
       game,
       role: "supplier",
       opponents: [Buyer],
-      world: { nDays: 12, agentsPerLevel: [1, 1], supplyShare: { min: 0.5, max: 0.5 }, ...world },
+      options: { nDays: 12, agentsPerLevel: [1, 1], supplyShare: { min: 0.5, max: 0.5 }, ...world },
     });
 
   test("the observation has the offer, the one before, the need and the negotiation's time", () => {
@@ -239,7 +239,7 @@ describe("policyAgent", () => {
   });
 
   test("leaves any other seat to the fallback, or says that there is none", () => {
-    const middle = [policy("middle", { role: "middleman", world: { nLevels: 3 } })];
+    const middle = [policy("middle", { role: "middleman", options: { nLevels: 3 } })];
     const scores = (agent) => run(agent, [2, 2]).map(({ score }) => score);
     expect(scores(policyAgent(middle, { fallback: GreedyOneShotAgent }))).toEqual(
       scores(GreedyOneShotAgent),

@@ -58,7 +58,7 @@ describe("a saved queueing policy", async () => {
 
 describe("a saved SCML policy", async () => {
   const world = { nDays: 4 };
-  const contextOf = (options) => new Context({ competitors: 1, world, ...options });
+  const contextOf = (options) => new Context({ competitors: 1, options: world, ...options });
   const supplier = contextOf({ role: "supplier", consumers: 2 });
   const consumer = contextOf({ role: "consumer", suppliers: 2 });
   const seller = await saved(new OneShotEnv({ context: supplier }));

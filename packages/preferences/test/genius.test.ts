@@ -269,7 +269,7 @@ describe("writing and reading back", () => {
       ufun: randomMapping(space, new Random(seed)),
     }));
     const folder = join(scratch, "new", "written");
-    writeGeniusFolder(folder, { outcomeSpace: space, parties });
+    writeGeniusFolder({ outcomeSpace: space, parties }, folder);
     const back = readGeniusFolder(folder);
 
     expect(back.outcomeSpace.equals(space)).toBe(true);
@@ -283,7 +283,7 @@ describe("writing and reading back", () => {
     const parent = folderWith({});
     mkdirSync(join(parent, "taken"));
     writeFileSync(join(parent, "taken", "mine.xml"), "mine");
-    expect(() => writeGeniusFolder(join(parent, "taken"), scenarioOf(table([1, 2])))).toThrow(
+    expect(() => writeGeniusFolder(scenarioOf(table([1, 2])), join(parent, "taken"))).toThrow(
       "already has files in it",
     );
     expect(readdirSync(parent, { recursive: true }).sort()).toEqual([

@@ -153,7 +153,7 @@ test.each([
 ])("a damaged file is refused, naming the entry (%#)", (damage, message) => {
   const stored = serializeScenario(scenarioOf(oneOfEach()[0]));
   damage(stored);
-  expect(() => parseScenario(stored, "s.json")).toThrow(message);
+  expect(() => parseScenario(stored, { source: "s.json" })).toThrow(message);
 });
 
 test("any change to a file gives a scenario or a HaggleError", () => {

@@ -19,7 +19,7 @@ export function gameOf<Id extends string>(
     league: leagueOf(variant),
     checkWorlds: checkWorldsOf(variant),
     generate: (options, seed) => generateScenario(variant, options, seed),
-    parseScenario: (stored, source) => parseScenario(variant, stored, source),
+    parseScenario: (stored, { source } = {}) => parseScenario(variant, stored, source),
     agentsPerLevel,
     tightness,
     // The world checks that each agent is one of its own.

@@ -39,7 +39,10 @@ export function generateOneShot(options: OneShotOptions, seed: Seed): OneShotSce
 }
 
 /** Checks a stored scenario and returns a copy, with defaults filled in. `source` names it in errors. */
-export function parseOneShot(stored: unknown, source?: string): OneShotScenario {
+export function parseOneShot(
+  stored: unknown,
+  { source }: { readonly source?: string } = {},
+): OneShotScenario {
   return parseScenario(ONESHOT, stored, source);
 }
 

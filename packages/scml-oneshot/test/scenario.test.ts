@@ -140,7 +140,7 @@ test.each([
     "one level after the seller",
   ],
 ])("an invalid scenario is refused, naming the entry (%#)", (parts, message) => {
-  expect(() => parseOneShot(plainScenario(parts), "w.json")).toThrow(message);
+  expect(() => parseOneShot(plainScenario(parts), { source: "w.json" })).toThrow(message);
 });
 
 describe("the league", () => {

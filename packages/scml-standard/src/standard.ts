@@ -45,7 +45,10 @@ export function generateStandard(options: StdOptions, seed: Seed): StdScenario {
 }
 
 /** Checks a stored scenario and returns a copy, with defaults filled in. `source` names it in errors. */
-export function parseStandard(stored: unknown, source?: string): StdScenario {
+export function parseStandard(
+  stored: unknown,
+  { source }: { readonly source?: string } = {},
+): StdScenario {
   return parseScenario(STANDARD, stored, source);
 }
 

@@ -39,7 +39,7 @@ export interface Game<Scenario extends BaseScenario = BaseScenario> {
   readonly checkWorlds: readonly CheckWorld<Scenario>[];
   generate(options: GameOptions, seed: Seed): Scenario;
   /** Checks a stored scenario. `source` names it in errors. */
-  parseScenario(stored: unknown, source?: string): Scenario;
+  parseScenario(stored: unknown, options?: { readonly source?: string }): Scenario;
   /** The number of seats in each level. */
   agentsPerLevel(scenario: Scenario): number[];
   /** Supply from outside over demand from outside: below 1, goods are scarce. */

@@ -10,7 +10,7 @@ const context = new Context({
   role: "supplier",
   consumers: 4,
   competitors: 3,
-  world: { nDays: days },
+  options: { nDays: days },
 });
 const env = new OneShotEnv({ context });
 const random = new Random("actions");

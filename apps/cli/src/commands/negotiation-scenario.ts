@@ -55,7 +55,7 @@ async function readAny(path: string, { raw }: ScenarioFlags): Promise<Negotiatio
     );
   if (raw)
     throw new HaggleError("scenario/path", `--raw is for Genius folders, and ${path} is none.`);
-  return parseScenario(await readJsonFile(path, "scenario"), path);
+  return parseScenario(await readJsonFile(path, "scenario"), { source: path });
 }
 
 function isFolder(path: string): boolean {

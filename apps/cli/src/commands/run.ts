@@ -109,5 +109,5 @@ async function storedScenario(path: string, flags: RunFlags, game: Game): Promis
   const scenario = await readScenario(path, game);
   return rules === undefined
     ? scenario
-    : game.parseScenario({ ...scenario, rules }, "with --rules");
+    : game.parseScenario({ ...scenario, rules }, { source: "with --rules" });
 }

@@ -2,7 +2,7 @@ import type { BaseScenario, Game } from "@haggle/world";
 import { readJsonFile, writeJsonFile } from "../terminal/files.js";
 
 export async function readScenario(path: string, game: Game): Promise<BaseScenario> {
-  return game.parseScenario(await readJsonFile(path, "scenario"), path);
+  return game.parseScenario(await readJsonFile(path, "scenario"), { source: path });
 }
 
 export function writeScenario(path: string, scenario: BaseScenario): void {

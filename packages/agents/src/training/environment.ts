@@ -27,6 +27,7 @@ const changeInScore: RewardFunction = (awi) => {
   return () => awi.currentScore - before;
 };
 
+/** The worlds, encodings and reward of a `OneShotEnv` or a `StdEnv`. */
 export interface EnvOptions<
   Observation = number[],
   Action = ArrayLike<number>,
@@ -43,6 +44,7 @@ export interface EnvOptions<
   readonly reward?: RewardFunction;
 }
 
+/** Where an episode stands, beside what the policy observes. */
 export interface EnvInfo {
   /** The learner's seat, as a place in `world.seats`. */
   readonly seat: number;

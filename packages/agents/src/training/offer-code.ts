@@ -10,6 +10,7 @@ const optionsSchema = z.strictObject({
   nPrices: z.int().min(2).max(1000).optional(),
 });
 
+/** How offers are written as numbers, in observations and actions. */
 export type EncodingOptions = z.input<typeof optionsSchema>;
 
 /** All that fixes an `OfferCode`, as plain data. */

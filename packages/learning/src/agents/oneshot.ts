@@ -16,6 +16,7 @@ import { actionCodeOf, observationCodeOf, sameSpaces } from "../policy/spaces.js
 import { describeTask } from "../policy/task.js";
 import { type PlayOptions, playFields } from "./queueing.js";
 
+/** Options of `toOneShotAgent`. */
 export interface OneShotPlayOptions extends PlayOptions {
   /** Plays a seat in whose role no policy was trained. Without it, that seat is idle and at fault. */
   readonly fallback?: AgentClass<OneShotAgent>;

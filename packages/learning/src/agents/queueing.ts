@@ -6,6 +6,7 @@ import { entriesOf } from "../policy/observations.js";
 import { modelOf, type NeuralPolicy } from "../policy/policy.js";
 import { describeTask } from "../policy/task.js";
 
+/** How a trained policy chooses its actions when it plays. */
 export interface PlayOptions {
   /** Plays the most likely action, in place of drawing one as in training. Default false. */
   readonly greedy?: boolean;

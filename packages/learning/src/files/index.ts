@@ -15,6 +15,7 @@ import { modelOf, type NeuralPolicy, parsePolicy } from "../policy/policy.js";
 /** The most weights that a network may have take under half of this. */
 const MAX_MEGABYTES = 64;
 
+/** Options of `writePolicy` and `writeForecaster`. */
 export interface WriteOptions {
   /** Replaces a file that is already there. Default false. */
   readonly overwrite?: boolean;

@@ -8,6 +8,7 @@ import { hiddenOf, lstmShapes, type Normal } from "./lstm.js";
 import { type ForecasterModel, Reader } from "./reader.js";
 import { checkSeries } from "./series.js";
 
+/** How far a forecaster predicts, and from how many sampled paths. */
 export interface PredictionOptions {
   /** The periods to look ahead. Default 1. */
   readonly horizon?: number;

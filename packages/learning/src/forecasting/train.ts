@@ -11,6 +11,7 @@ import { forecasterOf, type NeuralForecaster } from "./forecaster.js";
 import { lstmShapes, unroll } from "./lstm.js";
 import { checkSeries, refuseSeries } from "./series.js";
 
+/** Options of `trainForecaster`. */
 export interface ForecasterOptions {
   /** The past demands that the network is shown: 1 is the latest. Add a season's length. Default [1]. */
   readonly lags?: readonly number[];
@@ -30,6 +31,7 @@ export interface ForecasterOptions {
   readonly onIteration?: (iteration: ForecasterIteration) => unknown;
 }
 
+/** One step of a forecaster's training. */
 export interface ForecasterIteration {
   /** From 1. */
   readonly iteration: number;
@@ -37,6 +39,7 @@ export interface ForecasterIteration {
   readonly loss: number;
 }
 
+/** A trained forecaster, and how its training went. */
 export interface ForecasterTraining {
   readonly forecaster: NeuralForecaster;
   readonly history: readonly ForecasterIteration[];

@@ -13,6 +13,7 @@ type ObservationOf<Env extends LearningEnvironment> = NonNullable<
   ReturnType<Env["reset"]>["observation"]
 >;
 
+/** The episodes in which a policy is measured. */
 export interface EvaluationOptions {
   /** Default 100. */
   readonly episodes?: number;

@@ -17,6 +17,7 @@ export interface Iteration {
   readonly kl: number;
 }
 
+/** A trained policy, and how its training went. */
 export interface Training {
   readonly policy: NeuralPolicy;
   readonly history: readonly Iteration[];

@@ -6,6 +6,7 @@ import { advantagesOf, minibatches, standardized } from "./advantages.js";
 import { type Training, type TrainingOptions, trainingFields } from "./options.js";
 import { type Learner, train } from "./train.js";
 
+/** Options of `trainPpo`. */
 export interface PpoOptions extends TrainingOptions {
   /** Passes over each batch. Default 10. */
   readonly epochs?: number;

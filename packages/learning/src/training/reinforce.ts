@@ -5,6 +5,7 @@ import { advantagesOf, standardized } from "./advantages.js";
 import { type Training, type TrainingOptions, trainingFields } from "./options.js";
 import { type Learner, train } from "./train.js";
 
+/** Options of `trainReinforce`. */
 export interface ReinforceOptions extends TrainingOptions {
   /** Takes a value network's estimate off each return, which lowers the noise. Default false. */
   readonly baseline?: boolean;

@@ -86,8 +86,8 @@ function xmlFilesIn(folder: string): { name: string; source: string }[] {
 
 /** Writes a scenario as a new folder, whole or not at all. A folder with anything in it is left alone. */
 export function writeGeniusFolder<Outcome extends object>(
-  folder: string,
   scenario: NegotiationScenario<Outcome>,
+  folder: string,
 ): void {
   const { domain, profiles } = formatGenius(scenario);
   const names = fileNames(scenario.parties.map((party) => party.name));

@@ -48,7 +48,10 @@ const CLASSES: Readonly<Record<string, new (options: never) => UFun>> = {
 };
 
 /** Builds the scenario that `serializeScenario` returned, or that someone wrote. `source` names it in errors. */
-export function parseScenario(stored: unknown, source?: string): NegotiationScenario {
+export function parseScenario(
+  stored: unknown,
+  { source }: { readonly source?: string } = {},
+): NegotiationScenario {
   const subject = source === undefined ? "scenario" : `scenario ${source}`;
   const within = <T>(entry: string, build: () => T): T => {
     try {

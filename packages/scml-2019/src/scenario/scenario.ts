@@ -55,7 +55,10 @@ export type ScenarioInput = z.input<typeof scenarioSchema>;
 export type AgreementSpec = z.output<typeof agreementSchema>;
 
 /** Checks a stored scenario and returns a copy, with defaults filled in. `source` names it in errors. */
-export function parseScenario(stored: unknown, source?: string): Scenario {
+export function parseScenario(
+  stored: unknown,
+  { source }: { readonly source?: string } = {},
+): Scenario {
   const subject = source === undefined ? "scenario" : `scenario ${source}`;
   refuseNewerFormat(stored, SCENARIO_VERSION, subject);
   const refuse = (problem: string | undefined): void => {

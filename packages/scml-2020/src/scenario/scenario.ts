@@ -76,7 +76,10 @@ export type ExogenousSpec = z.output<typeof exogenousSchema>;
 export type AgreementSpec = z.output<typeof agreementSchema>;
 
 /** Checks a stored scenario and returns a copy, with defaults filled in. `source` names it in errors. */
-export function parseSCML2020(stored: unknown, source?: string): SCML2020Scenario {
+export function parseSCML2020(
+  stored: unknown,
+  { source }: { readonly source?: string } = {},
+): SCML2020Scenario {
   const subject = source === undefined ? "scenario" : `scenario ${source}`;
   const error = { code: "scenario/invalid", subject };
   const refuse = (problem: string | undefined): void => {

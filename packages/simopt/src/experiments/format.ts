@@ -84,7 +84,10 @@ function inconsistency(experiment: Experiment, problem: ProblemResults): string 
 }
 
 /** Checks an experiment that was stored with `JSON.stringify`. `source` names it in errors. */
-export function parseExperiment(stored: unknown, source = "experiment"): Experiment {
+export function parseExperiment(
+  stored: unknown,
+  { source = "experiment" }: { readonly source?: string } = {},
+): Experiment {
   refuseNewerFormat(stored, FORMAT_VERSION, source);
   return validate(experimentSchema, stored, { code: "simopt/format", subject: source });
 }

@@ -81,7 +81,8 @@ export function builtIn(id: string, { game, agents }: GameKit): AgentClass {
   const ids = agents.map((entry) => entry.id);
   const byClass = agents.find(({ agent }) => agent.name === id);
   const files = readdirSync(".").filter(isFile);
-  const meant = byClass?.id ?? files.find((file) => parse(file).name === id);
+  const policy = /\.json$/i.test(id) ? `policy:${id}` : undefined;
+  const meant = byClass?.id ?? policy ?? files.find((file) => parse(file).name === id);
   const hint = meant ? ` Did you mean "${meant}"?` : didYouMean(id, [...ids, ...files]);
   throw new HaggleError(
     "agent/unknown",

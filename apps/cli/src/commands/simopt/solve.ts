@@ -65,7 +65,7 @@ function store(experiment: Experiment, path: string): void {
 
 export async function reportStored(path: string, flags: AnalysisFlags): Promise<void> {
   const stored = parseJson(await readTextFile(path, "experiment", MAX_STORED_MEGABYTES), path);
-  await present(parseExperiment(stored, `experiment ${path}`), flags);
+  await present(parseExperiment(stored, { source: `experiment ${path}` }), flags);
 }
 
 async function planOf(

@@ -35,7 +35,7 @@ export class Context {
 
   constructor(options: ContextOptions = {}) {
     checkOptions(options);
-    const { game = "oneshot", world = {}, scenarios, opponents } = options;
+    const { game = "oneshot", options: world = {}, scenarios, opponents } = options;
     const { variant, builtIn } = GAMES[game];
     const sources =
       scenarios?.map((stored, place) =>

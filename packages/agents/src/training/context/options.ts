@@ -21,11 +21,12 @@ export interface SeatOptions {
   readonly strength?: "strong" | "balanced" | "weak";
 }
 
+/** Which worlds a `Context` draws, and which seat in them is the learner's. */
 export interface ContextOptions extends SeatOptions {
   /** Default: `oneshot`. */
   readonly game?: "oneshot" | "standard";
   /** The generator's options. Here `nDays` defaults to 20..200. */
-  readonly world?: OneShotOptions | StdOptions;
+  readonly options?: OneShotOptions | StdOptions;
   /** Fixed scenarios to draw from, in place of the generator. */
   readonly scenarios?: readonly unknown[];
   /** Each other seat draws one of these. Default: the league's fillers. */
@@ -42,15 +43,15 @@ const schema = z.strictObject({
   competitors: count(LIMITS.factoriesPerLevel - 1),
   strength: z.enum(["strong", "balanced", "weak"]).optional(),
   game: z.enum(["oneshot", "standard"]).optional(),
-  world: z.looseObject({}).optional(),
+  options: z.looseObject({}).optional(),
   scenarios: z.array(z.unknown()).min(1).optional(),
   opponents: z.array(z.unknown()).min(1).optional(),
 });
 
-export function checkOptions(options: ContextOptions): void {
-  validate(schema, options, { code: "context/options", subject: "context" });
-  if (options.world && options.scenarios)
-    refuse("world is for drawing scenarios, so leave it out when you give them");
+export function checkOptions(given: ContextOptions): void {
+  validate(schema, given, { code: "context/options", subject: "context" });
+  if (given.options && given.scenarios)
+    refuse("options are for drawing scenarios, so leave them out when you give those");
 }
 
 export function refuse(problem: string): never {
