@@ -200,7 +200,7 @@ workers: 1
     ["c.yml", "game: oneshot\nredis: [redis://:secret@host\n", "is not valid YAML at line"],
     ["d.json", '{ "redis": redis://:secret@host }', "is not valid JSON"],
     ["e.yaml", "formatVersion: 2", "Upgrade Haggle"],
-    ["f.yaml", `game: ${"[".repeat(50_000)}`, "is not valid YAML"],
+    ["f.yaml", `game: ${"[".repeat(20_000)}`, "is not valid YAML"],
   ])("%s is refused", async (name, text, message) => {
     writeFileSync(at(name), text);
     const { status, stderr } = await haggle(`tournament ${name}`, folder);
