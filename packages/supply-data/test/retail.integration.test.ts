@@ -67,6 +67,19 @@ test("the manual's load prints what it says, a second changes nothing, and a bad
   ]);
 });
 
+test("a pipe can be loaded, although it can be read only once", () => {
+  const load = `"$0" "$1" data load "$2" --company A --sales /dev/stdin --create stores products`;
+  const args = [process.execPath, join(ROOT, "apps/cli/bin/haggle.js"), postgres.createDatabase()];
+  const { stderr } = spawnSync(
+    "sh",
+    ["-c", `(cat sales.csv; tail -1 sales.csv) | ${load}`, ...args],
+    { cwd: EXAMPLES, encoding: "utf8" },
+  );
+  expect(stderr).toMatch(
+    /^error: Duplicate rows: \/dev\/stdin, line 478 .* repeats \/dev\/stdin, line 477/,
+  );
+});
+
 test("the example goes from a sales file to orders, on either database", () => {
   const [command, output] = shown("sales-to-orders.ts");
   for (const location of [[], [postgres.createDatabase()]])

@@ -9,7 +9,7 @@ export class LoadMeter {
   readonly #terminal = process.stderr.isTTY;
   readonly #pauseMs = this.#terminal ? 100 : 2000;
   #due = performance.now() + this.#pauseMs;
-  #shown = false;
+  #shown = "";
 
   show(file: string, { phase, rows, share }: LoadProgress): void {
     const now = performance.now();
@@ -20,15 +20,16 @@ export class LoadMeter {
     const text = printable(
       `${file}: ${reading ? `read ${done} (${Math.floor(100 * share)}%)` : `${phase} ${done}`}`,
     );
+    if (text === this.#shown) return;
     process.stderr.write(
       this.#terminal ? CLEAR + text.slice(1 - process.stderr.columns) : `${text}\n`,
     );
-    [this.#due, this.#shown] = [now + this.#pauseMs, true];
+    [this.#due, this.#shown] = [now + this.#pauseMs, text];
   }
 
   /** Makes room for other output, or for the next file. */
   clear(): void {
     if (this.#terminal && this.#shown) process.stderr.write(CLEAR);
-    [this.#due, this.#shown] = [performance.now() + this.#pauseMs, false];
+    [this.#due, this.#shown] = [performance.now() + this.#pauseMs, ""];
   }
 }

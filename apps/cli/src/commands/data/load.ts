@@ -1,4 +1,4 @@
-import { statSync } from "node:fs";
+import { stat } from "node:fs/promises";
 import { didYouMean, HaggleError, isHaggleError, show } from "@haggle/core";
 import { readFailure } from "@haggle/core/internal/files";
 import {
@@ -71,7 +71,7 @@ export async function load(location: string, flags: Flags): Promise<void> {
   const steps = await stepsOf(flags, columns);
   if (steps.length === 0 && !flags.info)
     throw misuse("Name a file to load, as in --sales sales.csv.");
-  for (const { path } of steps) requireFile(path);
+  for (const { path } of steps) await requireFile(path);
 
   const meter = new LoadMeter();
   const warnings = new Set<string>();
@@ -204,9 +204,10 @@ function featureStep(text: string): Step {
 }
 
 /** Before the database starts, which takes seconds. */
-function requireFile(path: string): void {
+async function requireFile(path: string): Promise<void> {
   try {
-    if (statSync(path).isDirectory()) throw Object.assign(new Error(), { code: "EISDIR" });
+    // After `statSync` of a pipe, Node 20 stops following links when it next loads a module.
+    if ((await stat(path)).isDirectory()) throw Object.assign(new Error(), { code: "EISDIR" });
   } catch (cause) {
     throw readFailure(path, "table", cause);
   }

@@ -1,4 +1,5 @@
-import { createReadStream, type ReadStream, statSync } from "node:fs";
+import { createReadStream, type ReadStream } from "node:fs";
+import { stat } from "node:fs/promises";
 import { HaggleError, isHaggleError, show } from "@haggle/core";
 import { readFailure } from "@haggle/core/internal/files";
 import { type DataTable, type ReadOptions, streamTable } from "@haggle/tables";
@@ -72,7 +73,7 @@ export class Source {
 
   async *#file({ path, ...options }: RowFile): AsyncGenerator<Cells> {
     try {
-      const stats = statSync(path);
+      const stats = await stat(path);
       if (!stats.isFile()) {
         // A pipe can be read only once.
         this.#rows = await readTableFile(path, options);
