@@ -35,3 +35,12 @@ describe.each([
 ])("%s", (_, cases) => {
   test.for(cases)("%s: %s", ([, ...refusal]) => expectRefusal(...refusal));
 });
+
+test("a pipe is read up to the limit, and what is imported after it still loads", () => {
+  const piped = (feed) => {
+    const command = `${feed} | "$0" apps/cli/bin/haggle.js inventory simulate /dev/stdin`;
+    return spawnSync("sh", ["-c", command, process.execPath], { cwd: ROOT, encoding: "utf8" });
+  };
+  expect(piped("cat examples/inventory/distribution.json")).toMatchObject({ status: 0 });
+  expect(piped("yes").stderr).toContain("over the limit of 64 MB");
+});

@@ -21,7 +21,9 @@ export function readFileBytes(path: string, noun: string, megabytes: number): Bu
 
 /** A file on disk is judged by its size. A pipe has none, so it is read until it passes the limit. */
 function readUpTo(file: number, limit: number): Buffer | undefined {
-  const { size } = fstatSync(file);
+  // Node 20's `realpathSync` reads the buffer of the last plain stat. After a pipe's it follows no
+  // links, and later imports fail. A bigint stat has a buffer of its own.
+  const size = Number(fstatSync(file, { bigint: true }).size);
   if (size > limit) return undefined;
   let bytes = Buffer.allocUnsafe(size > 0 ? size + 1 : PIPE_CHUNK_BYTES);
   let length = 0;
