@@ -47,7 +47,9 @@ describe("the manual names every", () => {
       for (let owner = start; owner !== Object.prototype; owner = Object.getPrototypeOf(owner))
         names.push(...Object.getOwnPropertyNames(owner));
     }
-    expect(missing(names.filter((name) => name !== "constructor"))).toEqual([]);
+    expect(
+      missing(names.filter((name) => name !== "constructor" && !/[a-z]_[a-z]/.test(name))),
+    ).toEqual([]);
   });
 
   test.each(["chain", "league", "random"])("option of the %s generator", (preset) => {

@@ -48,7 +48,7 @@ describe("the manual names every", () => {
     const names = [];
     for (let owner = value; owner !== Object.prototype; owner = Object.getPrototypeOf(owner))
       names.push(...Object.getOwnPropertyNames(owner));
-    return names.filter((name) => name !== "constructor");
+    return names.filter((name) => name !== "constructor" && !/[a-z]_[a-z]/.test(name));
   }
 
   test("export, strategy, figure, and member of an agent, its AWI and the simulator", () => {

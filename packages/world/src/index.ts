@@ -16,6 +16,7 @@ export {
 export { type Fault, type FaultGuard, type FaultRecord, sameFault } from "./agents/fault-guard.js";
 export { chargeResult, guarded } from "./agents/guarded-negotiator.js";
 export { Seat, type SeatInfo } from "./agents/seat.js";
+export { refuseSnakeCase } from "./agents/snake-case.js";
 export { ownFrames } from "./agents/stack.js";
 export type { CallWatcher, Supervision } from "./agents/supervision.js";
 export { SUPERVISE } from "./agents/supervision.js";

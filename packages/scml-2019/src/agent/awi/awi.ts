@@ -1,4 +1,5 @@
 import { HaggleError, show } from "@haggle/core";
+import { refuseSnakeCase } from "@haggle/world";
 import { publishCfp, removeCfp } from "../../engine/calls.js";
 import type { Economy } from "../../engine/economy.js";
 import type { Talks } from "../../engine/negotiations.js";
@@ -36,6 +37,7 @@ export class SCML2019AWI extends FactoryView {
     super(economy, party);
     this.#economy = economy;
     this.#party = party;
+    refuseSnakeCase(this);
   }
 
   /** Publishes a call for proposals. Those who are interested hear of it before this returns. */

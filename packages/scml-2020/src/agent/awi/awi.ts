@@ -1,5 +1,6 @@
 import { show } from "@haggle/core";
 import type { NMI } from "@haggle/scml-oneshot";
+import { refuseSnakeCase } from "@haggle/world";
 import type { Books } from "../../engine/books.js";
 import type { Factory } from "../../engine/factory.js";
 import type { Requests } from "../../engine/requests.js";
@@ -27,6 +28,7 @@ export class SCML2020AWI extends ProductionView {
     super(factory, books);
     this.#factory = factory;
     this.#requests = requests;
+    refuseSnakeCase(this);
   }
 
   /** Asks one partner to negotiate. After `beforeStep`, the negotiation starts tomorrow. */

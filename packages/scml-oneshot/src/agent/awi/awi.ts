@@ -1,3 +1,4 @@
+import { refuseSnakeCase } from "@haggle/world";
 import type { Offer } from "../../agenda.js";
 import type { Factory } from "../../engine/factory.js";
 import type { NegotiationState } from "../../events.js";
@@ -18,6 +19,7 @@ export class OneShotAWI extends BooksView {
   constructor(factory: Factory, factories: readonly Factory[]) {
     super(factory, factories);
     this.#factory = factory;
+    refuseSnakeCase(this);
   }
 
   /** A snapshot that later days leave as it is. */
