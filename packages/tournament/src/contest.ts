@@ -1,6 +1,7 @@
 import { HaggleError } from "@haggle/core";
 import type { Game } from "@haggle/world";
 import { type Bundle, bundleAgent } from "./agents/bundle.js";
+import { loadAll } from "./agents/load-all.js";
 import type { AgentReference } from "./agents/resolve.js";
 import { buildOf } from "./build.js";
 import type { GameSource } from "./game-source.js";
@@ -30,9 +31,16 @@ export async function playContest(
   entry: Entry,
   options: Omit<ContestOptions, "agents">,
 ): Promise<TournamentResult | ComparisonResult> {
-  const { contest, agents } = entry;
   const { out, redis, log = false, onNotice = console.error } = options;
   const bundles = (out ?? redis) === undefined ? entry.bundles : await bundleAll(source, entry);
+  let { contest, agents } = entry;
+  let journal: Journal | undefined;
+  if (out !== undefined && bundles) {
+    const { Journal } = await import("./store/journal.js");
+    journal = new Journal(out, { contest, bundles, build: buildOf(source) });
+    contest = journal.contest;
+    agents = contest.agents;
+  }
   const job: Job = { game: source, agents, bundles, plan: contest.plan, log };
   const total = sizeOf(contest);
   const book = new Scorebook(contest.agents);
@@ -42,11 +50,6 @@ export async function playContest(
     suspensions.count(outcome);
   };
 
-  let journal: Journal | undefined;
-  if (out !== undefined && bundles) {
-    const { Journal } = await import("./store/journal.js");
-    journal = new Journal(out, { contest, bundles, build: buildOf(source) });
-  }
   try {
     for (const outcome of journal?.stored() ?? []) note(outcome);
     const from = book.worlds;
@@ -79,17 +82,15 @@ export async function bundleAll(
   source: GameSource,
   { game, agents }: Entry,
 ): Promise<(Bundle | null)[]> {
-  const bundles: (Bundle | null)[] = [];
-  for (const agent of agents) {
+  return loadAll(agents, (agent) => {
     if (typeof agent !== "string") {
       throw new HaggleError(
         "tournament/options",
         "out and redis need every agent as a file or a built-in id: a class can be neither stored nor sent.",
       );
     }
-    bundles.push(await bundleAgent(agent, source, game));
-  }
-  return bundles;
+    return bundleAgent(agent, source, game);
+  });
 }
 
 /** An upgrade need not cost a long tournament, but it may have changed the game. */

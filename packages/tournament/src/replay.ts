@@ -1,6 +1,7 @@
 import { HaggleError, validate } from "@haggle/core";
 import type { BaseScenario, Game } from "@haggle/world";
 import { z } from "zod";
+import { bundleWhereItLay } from "./agents/bundle.js";
 import type { Entry } from "./contest.js";
 import { type GameSource, loadKit } from "./game-source.js";
 import { type PlayOptions, playOptionsSchema } from "./options.js";
@@ -52,7 +53,10 @@ export async function replayStored(
   const source = sourceOf(contest.game);
   const { current, log = false, observer } = options;
   const { agents, plan } = contest;
-  const job = { game: source, agents, bundles: current ? undefined : bundles, plan, log, observer };
+  const code = current
+    ? await Promise.all(agents.map((agent, at) => bundleWhereItLay(agent, bundles[at])))
+    : bundles;
+  const job = { game: source, agents, bundles: code, plan, log, observer };
   const outcome = await playAgain(job, world, current ? undefined : stored, options);
   const asStored =
     stored?.seats.every(({ score }, place) => Object.is(score, outcome.seats[place]?.score)) ??

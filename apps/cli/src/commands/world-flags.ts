@@ -67,8 +67,8 @@ export async function inFlagTerms<T>(work: () => Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {
-    if (!isHaggleError(error) || !/^options\/|\/options$/.test(error.code)) throw error;
-    const subject = /(?<=^|: |but )\w+(?=(\.m..|\[\d+\])? (must|gives|lists))/g;
+    if (!isHaggleError(error) || !/^options\/|\/(options|changed)$/.test(error.code)) throw error;
+    const subject = /(?<=^|: |but )\w+(?=(\.m..|\[\d+\])? (must|gives|lists|was))/g;
     throw new HaggleError(
       error.code,
       error.message.replace(subject, (name) => FLAG_FOR[name] ?? name),

@@ -1,5 +1,5 @@
-import { realpathSync } from "node:fs";
-import { basename, dirname, extname, relative } from "node:path";
+import { existsSync, realpathSync } from "node:fs";
+import { basename, dirname, extname, join, relative } from "node:path";
 import { HaggleError } from "@haggle/core";
 import type { Game } from "@haggle/world";
 import type { BuildFailure, Loader, Plugin } from "esbuild";
@@ -27,6 +27,16 @@ export async function bundleAgent(
   if (loader) return { hash: digest(await loader.fingerprint(reference, game)) };
   const { target } = parseAgentSpec(reference);
   return isFile(target) ? bundleFile(target) : null;
+}
+
+/** A stored agent's code as it is now, if its name does not lead to it from this folder. */
+export async function bundleWhereItLay(
+  reference: string,
+  stored: Bundle | null,
+): Promise<Bundle | null> {
+  if (!stored?.sources || existsSync(parseAgentSpec(reference).target)) return null;
+  const file = join(stored.sources.folder, stored.sources.entry);
+  return existsSync(file) ? bundleFile(file) : null;
 }
 
 /** The bundler only finds the files. They are kept as they are, so faults point at the author's lines. */

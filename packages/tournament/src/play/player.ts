@@ -11,6 +11,7 @@ import type {
 } from "@haggle/world";
 import { SUPERVISE } from "@haggle/world";
 import type { Bundle } from "../agents/bundle.js";
+import { loadAll } from "../agents/load-all.js";
 import { type AgentReference, builtIn, resolveAgent } from "../agents/resolve.js";
 import { originalFrame } from "../agents/unpack.js";
 import { type GameKit, type GameSource, loadKit } from "../game-source.js";
@@ -70,11 +71,10 @@ export class Player {
   static async create(job: Job, monitor?: Monitor): Promise<Player> {
     const kit = await loadKit(job.game);
     const observer = job.observer && (await import(job.observer)).default;
-    const entrants: NamedEntrant[] = [];
-    for (const [place, reference] of job.agents.entries()) {
+    const entrants = await loadAll(job.agents, (reference, place) => {
       monitor?.agentLoading(place);
-      entrants.push(await resolveAgent(reference, kit, job.game, job.bundles?.[place]));
-    }
+      return resolveAgent(reference, kit, job.game, job.bundles?.[place]);
+    });
     return new Player(job, kit, entrants, observer, monitor);
   }
 

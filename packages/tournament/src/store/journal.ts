@@ -1,5 +1,7 @@
 import { existsSync } from "node:fs";
+import { isDeepStrictEqual } from "node:util";
 import { HaggleError } from "@haggle/core";
+import { parseAgentSpec } from "../agents/spec.js";
 import type { Contest } from "../plan/contest.js";
 import type { WorldOutcome } from "../play/player.js";
 import { checkPath, type Heading, ResultsDatabase } from "./database.js";
@@ -28,13 +30,19 @@ export class Journal {
     this.#database = new ResultsDatabase(path, "write");
     try {
       this.#stored = this.#database.heading();
-      const change = this.#stored && firstChange(this.#stored, heading);
+      if (this.#stored) this.#heading = withStoredNames(this.#stored, heading);
+      const change = this.#stored && firstChange(this.#stored, this.#heading);
       if (change) throw this.refusal(change);
       if (this.#stored) this.#written = this.#database.size;
     } catch (error) {
       this.#database.close();
       throw error;
     }
+  }
+
+  /** With its agents under the names that the stored worlds have. */
+  get contest(): Contest {
+    return this.#heading.contest;
   }
 
   get size(): number {
@@ -87,6 +95,19 @@ export class Journal {
     this.#written += outcomes.length;
     this.#lastCommit = performance.now();
   }
+}
+
+/** From another folder the same file has another path, and is the same agent all the same. */
+function withStoredNames(stored: Heading, given: Heading): Heading {
+  const identity = ({ contest, bundles }: Heading, at: number): unknown => {
+    const sources = bundles[at]?.sources;
+    if (!sources) return contest.agents[at];
+    return [sources.folder, sources.entry, parseAgentSpec(contest.agents[at]).settings];
+  };
+  const agents = given.contest.agents.map((name, at) =>
+    isDeepStrictEqual(identity(stored, at), identity(given, at)) ? stored.contest.agents[at] : name,
+  );
+  return { ...given, contest: { ...given.contest, agents } };
 }
 
 function firstChange(stored: Heading, given: Heading): string | undefined {
