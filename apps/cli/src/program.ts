@@ -76,5 +76,18 @@ export function createProgram(): Command {
     .addHelpText("after", example("agents oneshot"))
     .action(async (game, flags) => (await import("./commands/agents.js")).agents(game, flags));
 
+  explainArguments(program);
   return program;
+}
+
+/** Leave out the game, and it is the last argument that seems to be missing. */
+function explainArguments(command: Command): void {
+  command.configureOutput({
+    outputError(text, write) {
+      if (!/^error: (missing required argument|too many arguments)/.test(text)) return write(text);
+      const usage = command.createHelp().commandUsage(command);
+      write(`${text.trimEnd().replace(/\.$/, "")}. Usage: ${usage}\n`);
+    },
+  });
+  for (const subcommand of command.commands) explainArguments(subcommand);
 }

@@ -1,3 +1,5 @@
+import { existsSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { clamp, HaggleError, Random, validate } from "@haggle/core";
 import type { BaseScenario, Game, Track } from "@haggle/world";
 import { z } from "zod";
@@ -69,9 +71,14 @@ export async function planTournament(
 
 function checkNames(names: readonly string[], { league }: Game): void {
   if (names.length < 2) {
+    const [name] = names;
+    const remedy =
+      existsSync(name) && statSync(name).isDirectory()
+        ? `${name} is a folder: name the files in it, as a shell does for ${join(name, "*.ts")}`
+        : `Add a rival to ${name}, such as ${league.fillers.find((id) => id !== name)}`;
     throw new HaggleError(
       "tournament/entrants",
-      `A tournament needs at least two agents. Add a rival to ${names[0]}, such as ${league.fillers.find((id) => id !== names[0])}.`,
+      `A tournament needs at least two agents. ${remedy}.`,
     );
   }
   const twice = names.find((name, place) => names.indexOf(name) < place);

@@ -10,6 +10,15 @@ import type { GameSource } from "../game-source.js";
 /** Of a file of code. Compiling takes about a hundred times its size in memory. */
 export const MAX_CODE_MEGABYTES = 8;
 
+/** What nearly every Python agent imports, and a port of one looks for here. */
+const IN_PLACE_OF_SCML = new Map([
+  ["QUANTITY", "offer.quantity"],
+  ["TIME", "offer.time"],
+  ["UNIT_PRICE", "offer.unitPrice"],
+  ["ResponseType", "accept(), reject(), end() or wait()"],
+  ["SAOResponse", "counter(offer), accept() or end()"],
+]);
+
 /** What a user's file is expected to hold. */
 export interface FileKind<Content> {
   /** For messages. */
@@ -115,7 +124,10 @@ function checkImports(
       compiled.includes(`mport("${specifier}")`) &&
       Object.keys(Object(modules[specifier]));
     if (!exported || exported.includes(name)) continue;
-    const hint = didYouMean(name, exported) || " Check its spelling.";
+    const instead = IN_PLACE_OF_SCML.get(name);
+    const hint = instead
+      ? ` Write ${instead}.`
+      : didYouMean(name, exported) || " Check its spelling.";
     throw new HaggleError(
       "agent/import",
       `${path} imports ${name}, which "${specifier}" does not export.${hint}`,

@@ -79,7 +79,10 @@ export function parseParams({ agent, name, params }: Required<NamedEntrant>): un
     );
   }
   if (typeof schema?.safeParse !== "function") {
-    throw new HaggleError("agent/params", `The static params of ${name} must be a zod schema.`);
+    throw new HaggleError(
+      "agent/params",
+      `The static params of ${name} must be a zod schema, such as z.object({ share: z.number().default(0.5) }).`,
+    );
   }
   const error = { code: "agent/params", subject: `parameters for ${name}` };
   validate(keysOf(schema), params, error);

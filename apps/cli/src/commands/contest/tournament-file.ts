@@ -52,7 +52,8 @@ export async function readTournamentFile(
     try {
       flags[option.attributeName()] = valueFor(option, value, dirname(path));
     } catch (error) {
-      const got = key === "redis" ? "" : ` is ${show(value)}`;
+      const culprit = Array.isArray(value) && value.find(isRecord);
+      const got = key === "redis" ? "" : culprit ? ` holds ${show(culprit)}` : ` is ${show(value)}`;
       refuse(`${key}${got}. ${(error as Error).message}`);
     }
   }
