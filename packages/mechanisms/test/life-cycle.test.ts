@@ -312,3 +312,12 @@ describe("runAsync", () => {
     expect((await running).reason).toBe("aborted");
   });
 });
+
+test("a party's name must be text", () => {
+  const mechanism = new SAOMechanism({
+    outcomeSpace: outcomeSpace([new IntegerIssue("price", 0, 3)]),
+  });
+  expect(() => mechanism.add({ respond() {} }, { name: "buyer" })).toThrow(
+    "A party's name is text",
+  );
+});

@@ -1,4 +1,4 @@
-import { HaggleError } from "@haggle/core";
+import { HaggleError, show } from "@haggle/core";
 import { type EndReason, type NegotiationResult, statusOf, type TraceEntry } from "./events.js";
 import type { Limits } from "./limits.js";
 import type { MechanismOptions } from "./options.js";
@@ -91,6 +91,10 @@ export abstract class LifeCycle<
 
   /** Seats a negotiator. The first to join opens. Its name defaults to its place: "0", "1" and so on. */
   add(negotiator: Party, name: string = String(this.parties.length)): this {
+    if (typeof name !== "string") {
+      const message = `A party's name is text, as in add(negotiator, "buyer"), got ${show(name)}.`;
+      throw new HaggleError("mechanism/party", message);
+    }
     const late = this.#phase !== "pending";
     if (this.#result !== null || (late && !this.#dynamicEntry)) {
       const when = this.#dynamicEntry ? "the end" : "the first step, unless dynamicEntry is set";

@@ -20,8 +20,8 @@ export function analyze<Outcome extends object>(
   ufuns: readonly UFun<Outcome>[],
   options: AnalyzeOptions<NoInfer<Outcome>> = {},
 ): Analysis<Outcome> {
-  requireKnown(options, ["levels", "outcomes"], []);
   const whole = sharedSpace(requireList("ufuns", ufuns, 2));
+  requireKnown(options, ["levels", "outcomes"], []);
   const reservedValues = ufuns.map((ufun) => ufun.reservedValue);
   if (options.outcomes) {
     const outcomes = requireList("outcomes", options.outcomes, 1);

@@ -1,5 +1,6 @@
 import { type Random, show } from "@haggle/core";
 import { OutcomeSpace, requireListable } from "../outcomes/outcome-space.js";
+import { requireRandom } from "../require-random.js";
 import { LinearAdditiveUFun } from "../ufuns/linear.js";
 import { MappingUFun } from "../ufuns/mapping.js";
 import { refuse, requireKnown } from "../ufuns/options.js";
@@ -58,6 +59,7 @@ export function randomAdditivePair<Outcome extends object>(
 }
 
 function pointsUnder(count: number, options: FrontierOptions, random: Random): Pair[] {
+  requireRandom(random);
   requireKnown(options, ["shape", "nPareto"], []);
   const { shape = "segments", nPareto = count } = options;
   if (!(Number.isInteger(nPareto) && nPareto >= 1 && nPareto <= count))

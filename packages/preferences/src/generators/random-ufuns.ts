@@ -3,6 +3,7 @@ import type { Issue } from "../outcomes/issue.js";
 import { required } from "../outcomes/optional-issue.js";
 import { type OutcomeSpace, requireListable } from "../outcomes/outcome-space.js";
 import { boundedWidth, RangeIssue } from "../outcomes/range-issues.js";
+import { requireRandom } from "../require-random.js";
 import { LinearAdditiveUFun, type WeightsFor } from "../ufuns/linear.js";
 import { MappingUFun } from "../ufuns/mapping.js";
 import { refuse } from "../ufuns/options.js";
@@ -30,6 +31,7 @@ export function randomWeights<Outcome extends object>(
   space: OutcomeSpace<Outcome>,
   random: Random,
 ): WeightsFor<Outcome> {
+  requireRandom(random);
   const weights = space.issues.map(() => 1 - random.next());
   const total = weights.reduce((sum, weight) => sum + weight, 0);
   return named(
@@ -103,6 +105,7 @@ export function reservedValueFor<Outcome extends object>(
 }
 
 function uniforms(space: OutcomeSpace<object>, random: Random): Float64Array {
+  requireRandom(random);
   requireListable(space);
   return new Float64Array(space.cardinality).map(() => random.next());
 }

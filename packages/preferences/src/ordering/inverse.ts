@@ -1,5 +1,6 @@
 import { type Random, show } from "@haggle/core";
 import { type AnyOutcome, MAX_OUTCOMES } from "../outcomes/outcome-space.js";
+import { requireRandom } from "../require-random.js";
 import { refuse, requireKnown } from "../ufuns/options.js";
 import { ADDITIVE, type UFun } from "../ufuns/ufun.js";
 import { representatives } from "./representatives.js";
@@ -86,6 +87,7 @@ export class Inverse<Outcome extends object = AnyOutcome> {
 
   /** Up to `count` different outcomes in a range, drawn uniformly, by ascending utility. */
   someIn(range: UtilityRange, count: number, random: Random): Outcome[] {
+    requireRandom(random);
     if (!(Number.isInteger(count) && count >= 0))
       refuse(`count must be a whole number from 0, got ${show(count)}.`);
     const [first, last] = this.#span(range);
@@ -100,6 +102,7 @@ export class Inverse<Outcome extends object = AnyOutcome> {
 
   /** A uniformly drawn outcome in a range, or `undefined` if there is none. */
   oneIn(range: UtilityRange, random: Random): Outcome | undefined {
+    requireRandom(random);
     const [first, last] = this.#span(range);
     return first > last ? undefined : this.#outcome(random.integer(first, last));
   }

@@ -1,4 +1,5 @@
 import { type Random, show } from "@haggle/core";
+import { requireRandom } from "../require-random.js";
 import { type Issue, type IssueValue, refuseIssue } from "./issue.js";
 
 abstract class ListedIssue<Value extends IssueValue, Name extends string> {
@@ -40,6 +41,7 @@ abstract class ListedIssue<Value extends IssueValue, Name extends string> {
   }
 
   sample(random: Random): Value {
+    requireRandom(random);
     return random.pick(this.values);
   }
 

@@ -1,4 +1,5 @@
 import type { Random } from "@haggle/core";
+import { requireRandom } from "../require-random.js";
 import { type Issue, refuseIssue } from "./issue.js";
 
 /** Another issue with one more value, `null`, for "left out". It comes last in the order. */
@@ -32,6 +33,7 @@ export class OptionalIssue<Value = unknown, Name extends string = string>
   }
 
   sample(random: Random): Value | null {
+    requireRandom(random);
     return random.chance(1 / this.cardinality) ? null : this.inner.sample(random);
   }
 

@@ -1,4 +1,5 @@
 import { HaggleError, type Random, show } from "@haggle/core";
+import { requireRandom } from "../require-random.js";
 import type { Issue } from "./issue.js";
 
 /** The outcome that a list of issues describes: one value for each, under its name. */
@@ -154,6 +155,7 @@ export class OutcomeSpace<Outcome extends object = AnyOutcome> {
     random: Random,
     { distinct = false, allowFewer = false }: SampleOptions = {},
   ): Outcome[] {
+    requireRandom(random);
     if (!(Number.isInteger(count) && count >= 0 && count <= MAX_OUTCOMES)) {
       refuse("count", `count must be a whole number from 0 to ${MAX_OUTCOMES}, got ${show(count)}`);
     }

@@ -1,4 +1,5 @@
 import { type Random, show } from "@haggle/core";
+import { requireRandom } from "../require-random.js";
 import { type Issue, refuseIssue } from "./issue.js";
 import { OrdinalIssue } from "./listed-issues.js";
 
@@ -58,6 +59,7 @@ export class IntegerIssue<Name extends string = string>
   }
 
   sample(random: Random): number {
+    requireRandom(random);
     boundedWidth(this, "sampled");
     return random.integer(this.min, this.max);
   }
@@ -100,6 +102,7 @@ export class ContinuousIssue<Name extends string = string>
   }
 
   sample(random: Random): number {
+    requireRandom(random);
     return this.min + boundedWidth(this, "sampled") * random.next();
   }
 

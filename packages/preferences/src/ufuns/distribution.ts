@@ -1,4 +1,5 @@
 import type { Random } from "@haggle/core";
+import { requireRandom } from "../require-random.js";
 import { refuse, requireFinite } from "./options.js";
 
 /** An uncertain utility. */
@@ -42,6 +43,7 @@ export class Distribution {
   }
 
   sample(random: Random): number {
+    requireRandom(random);
     return this.loc + this.scale * (this.type === "uniform" ? random.next() : random.normal());
   }
 

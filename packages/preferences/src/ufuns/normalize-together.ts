@@ -7,8 +7,9 @@ import { FLAT_RANGE, type UFun } from "./ufun.js";
  */
 export function normalizeTogether<Outcome extends object>(
   ufuns: readonly UFun<Outcome>[],
-  [low, high]: readonly [number, number] = [0, 1],
+  onto: readonly [number, number] = [0, 1],
 ): UFun<Outcome>[] {
+  const [low, high] = requireList("The range", onto, 2);
   if (!(low < high)) refuse(`Cannot normalize to the empty range from ${low} to ${high}.`);
   const ends = requireList("ufuns", ufuns, 1).flatMap((ufun) => ufun.minmax());
   const range = Math.max(...ends) - Math.min(...ends);

@@ -1,5 +1,6 @@
 import { clamp, type Random } from "@haggle/core";
 import { type AnyOutcome, requireListable } from "../outcomes/outcome-space.js";
+import { requireRandom } from "../require-random.js";
 import { Distribution } from "./distribution.js";
 import { MappingUFun } from "./mapping.js";
 import {
@@ -155,6 +156,7 @@ export function blur<Outcome extends object>(
   uncertainty: number,
   random: Random,
 ): ProbabilisticMappingUFun<Outcome> {
+  requireRandom(random);
   if (!(uncertainty >= 0 && uncertainty <= 1))
     refuse(`uncertainty must be from 0 to 1, got ${uncertainty}.`);
   const [min, max] = ufun.minmax();

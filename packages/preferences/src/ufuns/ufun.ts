@@ -179,7 +179,8 @@ export abstract class UFun<Outcome extends object = AnyOutcome>
   }
 
   /** Stretches the utilities to span a range. The reserved value moves with them, even out of it. */
-  normalize([low, high]: readonly [number, number] = [0, 1]): UFun<Outcome> {
+  normalize(range: readonly [number, number] = [0, 1]): UFun<Outcome> {
+    const [low, high] = requireList("The range", range, 2);
     if (!(requireFinite("The low end", low) < requireFinite("The high end", high)))
       refuse(`Cannot normalize to the empty range from ${low} to ${high}.`);
     const [min, max] = this.minmax();
