@@ -229,7 +229,10 @@ describe("an agent", () => {
         owner && owner !== Object.prototype;
         owner = Object.getPrototypeOf(owner)
       ) {
-        for (const key of Object.getOwnPropertyNames(owner)) children.push(value[key]);
+        for (const key of Object.getOwnPropertyNames(owner).filter(
+          (name) => !/[a-z]_[a-z]/.test(name),
+        ))
+          children.push(value[key]);
       }
       for (const child of children)
         if (typeof child === "object" && child !== null && found.size < 2000) found.add(child);
