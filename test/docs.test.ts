@@ -89,7 +89,10 @@ describe("the manual names every", () => {
         .match(/(?<=^ +)--[\w-]+/gm),
     );
     const manual = PAGES.map(read).join("\n");
-    expect([...flags].filter((flag) => !manual.includes(flag))).toEqual([]);
+    // The optimisers' page gives each option once, and says that its flag is the same in kebab case.
+    const asOption = (flag) => flag.slice(2).replace(/-(.)/g, (_, letter) => letter.toUpperCase());
+    const unnamed = [...flags].filter((flag) => !manual.includes(flag));
+    expect(missing("docs/inventory-optimisers.md", unnamed.map(asOption))).toEqual([]);
   });
 
   test("page, in the README's table", () => {
@@ -97,12 +100,22 @@ describe("the manual names every", () => {
   });
 });
 
+/** As GitHub makes them from headings. */
+const anchorsOf = (page) =>
+  read(page)
+    .match(/(?<=^#+ ).*/gm)
+    .map((heading) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+
 test.each(PAGES)("the links in %s lead somewhere", (page) => {
   const broken = [...read(page).matchAll(/\]\((?!https:)([^)#]+)(?:#([^)]+))?\)/g)].filter(
     ([, path, anchor]) => {
       const target = join(dirname(page), path);
-      const heading = new RegExp(`^#+ ${anchor?.replaceAll("-", " ")}$`, "im");
-      return !existsSync(join(ROOT, target)) || (anchor && !heading.test(read(target)));
+      return !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor));
     },
   );
   expect(broken.map(([link]) => link)).toEqual([]);

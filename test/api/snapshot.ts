@@ -1,6 +1,7 @@
 // Compares today's public surface with the one in released/. Run as a script, it adds what is new.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { builtInLines } from "./built-in.ts";
 import { commandLines } from "./commands.ts";
 import { readSurface } from "./declarations.ts";
 
@@ -9,6 +10,7 @@ const FOLDER = join(import.meta.dirname, "released");
 /** The lines of each file of the snapshot, by its name. */
 export function linesOf({ exports, declarations }) {
   const files = {
+    "built-in.txt": builtInLines,
     "commands.txt": commandLines(),
     "exports.txt": exports.flatMap(({ name, names }) => [
       name,

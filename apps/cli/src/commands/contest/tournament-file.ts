@@ -86,7 +86,7 @@ async function parseYaml(text: string, path: string): Promise<unknown> {
   } catch (error) {
     const { message, pos } = error as Error & { readonly pos?: readonly number[] };
     const line = pos ? ` at line ${text.slice(0, pos[0]).split("\n").length}` : "";
-    const problem = error instanceof RangeError ? "It is nested too deeply" : message;
+    const problem = /call stack/.test(message) ? "It is nested too deeply" : message;
     throw new HaggleError("yaml/syntax", `${path} is not valid YAML${line}. ${problem}.`);
   }
 }
