@@ -53,6 +53,13 @@ test("plays in scml's own tournament, on its pool of processes", () => {
   expect(stderr).not.toContain("my-agent.ts");
 });
 
+test("OneShot's champion meets the winners there", () => {
+  const script = ["examples/python/oneshot_champion.py", "2", "3", "1"];
+  const { status, stdout, stderr } = haggle(["python", "run", ...script]);
+  expect(status, stderr).toBe(0);
+  expect(stdout).toMatch(/All four +[+-]\d\.\d+ ± \d\.\d+, ahead in \d\/8/);
+});
+
 test("does not outlive a Python that is killed", async () => {
   const script = `
 from haggle_bridge import HaggleOneShotAgent as Guest

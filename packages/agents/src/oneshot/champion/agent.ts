@@ -14,6 +14,13 @@ import { type Stakes, stakesOfToday } from "./stakes.js";
 
 /** An agent that never walks out gets besieged in its turn, so it holds out against only a few. */
 const MAX_SIEGES = 3;
+/** Refusals at one price say nothing of the other, so after this many days with no deal it concedes. */
+const DRY_SPELL = 10;
+
+interface Memory {
+  readonly dryDays: number;
+  readonly histories: readonly (readonly [partner: string, History])[];
+}
 
 /**
  * Learns how likely each partner is to take an offer or to walk out, and each round accepts,
@@ -27,6 +34,7 @@ export class ChampionOneShotAgent extends OneShotSyncAgent<typeof championParams
   #stakes!: Stakes;
   /** The latest replies, while they answer all that are still negotiating. */
   #standing: Map<string, Reply> | undefined;
+  #dryDays = 0;
 
   override beforeStep(): void {
     this.#stakes = stakesOfToday(this.awi, this.#side, this.params.excessAversion);
@@ -81,18 +89,25 @@ export class ChampionOneShotAgent extends OneShotSyncAgent<typeof championParams
     this.#partner(id).answered(agreement ? "took" : "left");
   }
 
-  /** An offer that is still out was cut off by the pass limit. */
   override step(): void {
+    // An offer that is still out was cut off by the pass limit.
     for (const partner of this.#partners.values()) partner.answered("left");
+    if (this.awi.totalSales + this.awi.totalSupplies > 0) this.#dryDays = 0;
+    else if (this.#side.need > 0) this.#dryDays++;
   }
 
-  override saveState(): [string, History][] {
-    return Array.from(this.#partners, ([id, { record }]) => [id, structuredClone(record.history)]);
+  override saveState(): Memory {
+    const histories = Array.from(
+      this.#partners,
+      ([id, { record }]) => [id, record.history] as const,
+    );
+    return structuredClone({ dryDays: this.#dryDays, histories });
   }
 
-  override loadState(histories: [string, History][]): void {
-    for (const [id, history] of histories)
-      this.#partner(id).record.history = structuredClone(history);
+  override loadState(memory: Memory): void {
+    this.#dryDays = memory.dryDays;
+    for (const [id, history] of structuredClone(memory.histories))
+      this.#partner(id).record.history = history;
   }
 
   #partner(id: string): Partner {
@@ -118,7 +133,8 @@ export class ChampionOneShotAgent extends OneShotSyncAgent<typeof championParams
   }
 
   #offerFor(move: Move): Offer | null {
-    return typeof move === "object" ? this.#side.offer(move.quantity, move.concedes) : null;
+    if (typeof move !== "object") return null;
+    return this.#side.offer(move.quantity, move.concedes || this.#dryDays >= DRY_SPELL);
   }
 
   #replyFor(move: Move): Reply {

@@ -1,6 +1,6 @@
 """OneShot's champion against the winners of 2024 and 2025, inside scml.
 
-haggle python run examples/python/champion.py [pairs] [seed]
+haggle python run examples/python/oneshot_champion.py PAIRS DAYS SEED
 """
 
 import random
@@ -24,21 +24,20 @@ from scml_agents.scml2025.oneshot.teamyuzuru import CostAverseAgent
 WINNERS = [CautiousOneShotAgent, CostAverseAgent, Rchan, AlmostEqualAgent]
 FILLERS = [GreedyOneShotAgent, RandDistOneShotAgent, EqualDistOneShotAgent]
 LEVELS = [0] * 4 + [1] * 4
-DAYS = 50
 
 
 class Champion(HaggleOneShotAgent):
     agent = "champion"
 
 
-def lead_over(winner: type, seed: int) -> float:
+def lead_over(winner: type, days: int, seed: int) -> float:
     """Plays one world twice, with the two in each other's seats and fillers in the rest."""
     random.seed(seed)
     numpy.random.seed(seed)
     types = random.choices(FILLERS, k=len(LEVELS))
     seats = random.sample(range(len(LEVELS)), 2)
     drawn = SCML2024OneShotWorld.generate(
-        types, agent_processes=LEVELS, n_processes=2, n_steps=DAYS
+        types, agent_processes=LEVELS, n_processes=2, n_steps=days
     )
     scenario = to_scenario(SCML2024OneShotWorld(**drawn))
     leads = []
@@ -58,11 +57,12 @@ def report(rival: str, leads: list[float]) -> None:
 
 
 if __name__ == "__main__":
-    pairs = int(sys.argv[1]) if len(sys.argv) > 1 else 2
-    seed = int(sys.argv[2]) if len(sys.argv) > 2 else 0
+    if len(sys.argv) != 4 or int(sys.argv[1]) < 2:
+        sys.exit("Give the pairs of worlds for each winner (2 or more), their days, and a seed.")
+    pairs, days, seed = map(int, sys.argv[1:])
     everyone = []
     for winner in WINNERS:
-        leads = [lead_over(winner, seed + len(everyone) + pair) for pair in range(pairs)]
+        leads = [lead_over(winner, days, seed + len(everyone) + pair) for pair in range(pairs)]
         report(winner.__name__, leads)
         everyone += leads
     report("All four", everyone)
