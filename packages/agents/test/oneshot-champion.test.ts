@@ -5,7 +5,7 @@ import { generateOneShot, OneShotAgent, OneShotWorld, oneShotGame } from "@haggl
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 
-const SPARRING = ["cautious", "cost-averse", "odds-learner", "small-lots"];
+const SPARRING = ["subset-matcher", "profit-ranker", "odds-learner", "small-lots"];
 const byId = (id) => oneShotAgents.find((entry) => entry.id === id).agent;
 
 /** The mean score of one agent in the same seat of the same league worlds, beside a sparring agent. */

@@ -5,10 +5,10 @@ import { GreedyOneShotAgent } from "./greedy.js";
 import { GreedySyncAgent } from "./greedy-sync.js";
 import { DoNothingAgent, NiceAgent, RandomOneShotAgent } from "./simple.js";
 import { GreedySingleAgreementAgent, SingleAgreementRandomAgent } from "./single-agreement.js";
-import { CautiousAgent } from "./sparring/cautious.js";
-import { CostAverseAgent } from "./sparring/cost-averse.js";
 import { OddsLearnerAgent } from "./sparring/odds-learner.js";
+import { ProfitRankerAgent } from "./sparring/profit-ranker.js";
 import { SmallLotsAgent } from "./sparring/small-lots.js";
+import { SubsetMatcherAgent } from "./sparring/subset-matcher.js";
 import {
   EqualDistOneShotAgent,
   RandDistOneShotAgent,
@@ -62,13 +62,13 @@ export const oneShotAgents: readonly BuiltInAgent[] = [
     summary: "Learns each partner's odds; plans for the most expected profit",
   },
   {
-    id: "cautious",
-    agent: CautiousAgent,
+    id: "subset-matcher",
+    agent: SubsetMatcherAgent,
     summary: "Sparring: takes the offers nearest its need; never oversells",
   },
   {
-    id: "cost-averse",
-    agent: CostAverseAgent,
+    id: "profit-ranker",
+    agent: ProfitRankerAgent,
     summary: "Sparring: takes the most profitable subset of offers",
   },
   {

@@ -12,7 +12,7 @@ const params = z.object({
 });
 
 /** In the style of a 2025 winner: takes the most profitable subset of offers, and prices by chance. */
-export class CostAverseAgent extends OneShotSyncAgent<typeof params> {
+export class ProfitRankerAgent extends OneShotSyncAgent<typeof params> {
   static readonly params = params;
 
   readonly #side = new Side(this.awi);

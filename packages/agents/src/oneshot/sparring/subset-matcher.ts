@@ -25,7 +25,7 @@ const params = z.object({
  * In the style of the 2024 winner: takes the subset of offers nearest to its need, and spreads the
  * rest over the other partners. A seller never oversells, and partners that never deal are dropped.
  */
-export class CautiousAgent extends OneShotSyncAgent<typeof params> {
+export class SubsetMatcherAgent extends OneShotSyncAgent<typeof params> {
   static readonly params = params;
 
   readonly #side = new Side(this.awi);
