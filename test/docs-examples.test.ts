@@ -8,7 +8,7 @@ import { PAGES, ROOT, read } from "./manual.ts";
 // Inside the repository, where "haggle" resolves as it does in a project that has installed it.
 const scratch = join(ROOT, "test/.scratch");
 rmSync(scratch, { recursive: true, force: true });
-afterAll(() => rmSync(scratch, { recursive: true }));
+afterAll(() => rmSync(scratch, { recursive: true }), 120_000);
 
 /** A page's fenced blocks, in a folder of its own. A `text` block straight after one is what it prints. */
 function layOut(page) {
