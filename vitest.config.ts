@@ -10,6 +10,7 @@ export default defineConfig({
     testTimeout: 120_000,
     maxWorkers: "100%",
     maxConcurrency: 2,
+    unstubEnvs: true,
     projects: [
       {
         extends: true,
