@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import {
   copyFileSync,
   mkdtempSync,
@@ -56,7 +56,10 @@ test("publint has nothing against any tarball, and the root's installs globally"
   for (const file of [...tarballs(), whole]) {
     const tarball = new Uint8Array(readFileSync(file)).buffer;
     const { messages, pkg } = await publint({ pack: { tarball }, level: "warning" });
-    complaints.push(...messages.map((each) => `${pkg.name}: ${formatMessage(each, pkg)}`));
+    // The root holds apps/cli whole, and `haggle init` links that folder as a package, exports and all.
+    const isMeant = ({ code }) => file === whole && code === "NESTED_PACKAGE_JSON_FIELD_IGNORED";
+    for (const each of messages.filter((message) => !isMeant(message)))
+      complaints.push(`${pkg.name}: ${formatMessage(each, pkg)}`);
   }
   expect(complaints).toEqual([]);
 
@@ -76,7 +79,12 @@ function importEverything(project, name) {
   );
   writeFileSync(join(project, "everything.ts"), lines.join("\n"));
   const sources = readdirSync(project).filter((file) => file.endsWith(".ts"));
-  run(project, join(ROOT, "node_modules/.bin/tsc"), "--strict", "--module", "nodenext", ...sources);
+  const flags = ["--strict", "--module", "nodenext", ...sources];
+  const tsc = spawnSync(join(ROOT, "node_modules/.bin/tsc"), flags, {
+    cwd: project,
+    encoding: "utf8",
+  });
+  expect([tsc.stdout, tsc.status]).toEqual(["", 0]);
   expect(run(project, "node", "everything.js")).toBe("true\n".repeat(lines.length));
 }
 

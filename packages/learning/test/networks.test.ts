@@ -2,7 +2,8 @@
 import { Random } from "@haggle/core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Lstm, lstmShapes, unroll } from "../dist/forecasting/lstm.js";
+import { Lstm, lstmShapes } from "../dist/forecasting/lstm.js";
+import { unroll } from "../dist/forecasting/unroll.js";
 import { chain, perceptron } from "../dist/neural/layer.js";
 import { loadTensorFlow } from "../dist/neural/tensorflow.js";
 import { stack, Trainable } from "../dist/neural/trainable.js";

@@ -1,15 +1,13 @@
 import { affine, type Layer, type Shape, sigmoid } from "../neural/layer.js";
-import type { Matrix, TensorFlow } from "../neural/tensorflow.js";
-import type { Trainable } from "../neural/trainable.js";
 
-// One network twice: in plain JavaScript to forecast, and as tensors to learn. A layer maps its input
+// The network in plain JavaScript, to forecast; unroll.ts has it as tensors. A layer maps its input
 // and its last output to four gates: input, forget, output and candidate. The last layer is affine,
 // and gives a mean and, through a softplus, a deviation.
 
-const GATES = 4;
+export const GATES = 4;
 /** So that a cell begins by remembering. */
-const FORGET_BIAS = 1;
-const LEAST_DEVIATION = 1e-3;
+export const FORGET_BIAS = 1;
+export const LEAST_DEVIATION = 1e-3;
 
 export function lstmShapes(inputs: number, hidden: readonly number[]): Shape[] {
   const widths = [inputs, ...hidden];
@@ -81,36 +79,4 @@ interface Cells {
   readonly gates: Float64Array;
   readonly output: Float64Array;
   readonly memory: Float64Array;
-}
-
-/** `inputs` has a matrix for each period, with a row for each series. The results' rows are all of those. */
-export function unroll(
-  tf: TensorFlow,
-  network: Trainable,
-  hidden: readonly number[],
-  inputs: readonly Matrix[],
-): { readonly mean: Matrix; readonly deviation: Matrix } {
-  // The backend's own tanh is several times slower than its sigmoid.
-  const [one, two, forgetBias] = [1, 2, FORGET_BIAS].map((value) => tf.scalar(value));
-  const tanh = (values: Matrix): Matrix =>
-    tf.sub(tf.mul(tf.sigmoid(tf.mul(values, two)), two), one);
-  let sequence = inputs;
-  for (const [layer, units] of hidden.entries()) {
-    let output: Matrix = tf.zeros([inputs[0].shape[0], units]);
-    let memory = output;
-    sequence = sequence.map((below) => {
-      const gates = network.affine(layer, tf.concat([below, output], 1));
-      const [input, forget, shown, candidate] = tf.split<Matrix>(gates, GATES, 1);
-      const kept = tf.mul(tf.sigmoid(tf.add(forget, forgetBias)), memory);
-      memory = tf.add(kept, tf.mul(tf.sigmoid(input), tanh(candidate)));
-      output = tf.mul(tf.sigmoid(shown), tanh(memory));
-      return output;
-    });
-  }
-  const [mean, raw] = tf.split<Matrix>(
-    network.affine(hidden.length, tf.concat([...sequence])),
-    2,
-    1,
-  );
-  return { mean, deviation: tf.add(tf.softplus(raw), LEAST_DEVIATION) };
 }

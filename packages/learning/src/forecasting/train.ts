@@ -8,8 +8,9 @@ import { stack, Trainable } from "../neural/trainable.js";
 import { type Example, exampleOf, fitFeatures, windowsOf } from "./examples.js";
 import { featureCount, lagsSchema, span } from "./features.js";
 import { forecasterOf, type NeuralForecaster } from "./forecaster.js";
-import { lstmShapes, unroll } from "./lstm.js";
+import { lstmShapes } from "./lstm.js";
 import { checkSeries, refuseSeries } from "./series.js";
+import { unroll } from "./unroll.js";
 
 /** Options of `trainForecaster`. */
 export interface ForecasterOptions {

@@ -17,7 +17,6 @@ import {
 } from "./contents.js";
 import { Editor } from "./editor.js";
 import { CubeFile } from "./hdf5/cube-file.js";
-import { loadHdf5 } from "./hdf5/library.js";
 import { type Delivery, deliver, readDirectory } from "./importing.js";
 import { type Reading, readDatasets, readFolders } from "./listing.js";
 import { cellsOf, type DatasetInput, type MetadataInput } from "./records.js";
@@ -66,7 +65,7 @@ const importSchema = confirmationSchema.extend({
 /** Opens an HDF5 file of folders and labeled datasets. There is nothing to close. Needs h5wasm. */
 export async function openDatacube(path: string, options: DatacubeOptions = {}): Promise<Datacube> {
   const { mode, onWarning } = check(optionsSchema, options, "options");
-  const file = new CubeFile(await loadHdf5(), check(z.string().min(1), path, "path"));
+  const file = await CubeFile.at(check(z.string().min(1), path, "path"));
   const isEmpty = (): boolean => !existsSync(path) || statSync(path).size === 0;
   if (mode === "new" || (mode === "add" && isEmpty()))
     file.replace(() => (mode === "new" || isEmpty() ? emptyContents() : undefined));

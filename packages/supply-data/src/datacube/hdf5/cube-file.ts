@@ -6,7 +6,7 @@ import { asWriteFailure, realPlace } from "../../disk/files.js";
 import { lock } from "../../disk/lock.js";
 import { listed } from "../../shared/checks.js";
 import { type Cells, type Contents, type DatasetEntry, LIMITS } from "../contents.js";
-import { crashed, type Hdf5, reasonOf } from "./library.js";
+import { crashed, type Hdf5, loadHdf5, reasonOf } from "./library.js";
 import { readCells, type Survey, survey, tooLarge } from "./read.js";
 import { writeContents } from "./write.js";
 
@@ -22,7 +22,12 @@ export class CubeFile {
   readonly #place: string;
   #known: { readonly stamp: string; readonly survey: Survey } | undefined;
 
-  constructor(hdf5: Hdf5, path: string) {
+  /** Its signature leaves the library out, so that users' compilers do not look for that optional peer. */
+  static async at(path: string): Promise<CubeFile> {
+    return new CubeFile(await loadHdf5(), path);
+  }
+
+  private constructor(hdf5: Hdf5, path: string) {
     this.path = path;
     this.#hdf5 = hdf5;
     this.#place = realPlace(path, NOUN);
