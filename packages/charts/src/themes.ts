@@ -1,4 +1,4 @@
-import { didYouMean, HaggleError, show } from "@haggle/core";
+import { didYouMean, HaggleError, refuseUnknownOptions, show } from "@haggle/core";
 
 /** What a node's colour says about it. */
 export type Tone = "plain" | "good" | "warning" | "bad";
@@ -70,7 +70,10 @@ export function resolveTheme(theme: ThemeName | Theme = "minimal"): Theme {
 
 /** A theme's values are written into SVG, DOT and TikZ as they are. */
 function checked(theme: Theme): Theme {
+  refuseUnknownOptions(theme, [...Object.keys(themes.minimal), "inches"], "chart/theme");
   const { ink, muted, colors, tones, fontSize, lineWidth } = theme;
+  if (!Array.isArray(colors) || !tones)
+    throw new HaggleError("chart/theme", "A theme needs colors and tones. Spread one of themes.");
   const all = [ink, muted, colors[0], ...colors, tones.plain, tones.good, tones.warning, tones.bad];
   const bad = all.findIndex((color) => !/^#[\da-f]{6}$/i.test(color));
   if (bad >= 0)

@@ -1,9 +1,10 @@
 import { printable } from "@haggle/core";
 import { resolveTheme } from "../themes.js";
-import { type Drawing, endsOf, paintOf, SMALL } from "./drawing.js";
+import { checkDrawing, type Drawing, endsOf, paintOf, SMALL } from "./drawing.js";
 
 /** A drawing in Graphviz's language, to lay out and edit yourself. It has no legend. */
 export function drawingToDot(drawing: Drawing): string {
+  checkDrawing(drawing);
   const theme = resolveTheme(drawing.theme);
   const { title, subtitle, nodes, edges, direction } = drawing;
   const { ink, muted, fontSize, lineWidth } = theme;

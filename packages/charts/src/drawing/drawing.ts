@@ -1,4 +1,5 @@
-import { HaggleError, show } from "@haggle/core";
+import { show } from "@haggle/core";
+import { FIGURE_KEYS, refuse, requireKeys, requireOneOf } from "../checks.js";
 import { boxSwatch, type Figure, type LegendEntry } from "../figure.js";
 import { type Theme, type Tone, tint } from "../themes.js";
 
@@ -43,14 +44,29 @@ const [MAX_NODES, MAX_EDGES] = [500, 2000];
 /** The size of notes and edges' labels, beside that of a node's label. */
 export const SMALL = 0.88;
 
+export const TONES: readonly Tone[] = ["plain", "good", "warning", "bad"];
+
+export function checkDrawing(drawing: Drawing): void {
+  requireKeys(drawing, [...FIGURE_KEYS, "nodes", "edges", "direction", "legend"]);
+  requireOneOf("direction", drawing.direction ?? "TB", ["TB", "LR"]);
+  checkParts(drawing.nodes, drawing.edges, drawing.legend);
+}
+
+export function checkParts(
+  nodes: readonly { readonly tone?: Tone }[],
+  edges: readonly DrawingEdge[],
+  legend: readonly ToneKey[] = [],
+): void {
+  if (![nodes, edges, legend].every(Array.isArray))
+    refuse("Nodes and edges, places and routes, and a legend must be lists.");
+  for (const { tone = "plain" } of [...nodes, ...legend]) requireOneOf("tone", tone, TONES);
+}
+
 /** The ends of each edge, as places in `nodes`. */
 export function endsOf(
   nodes: readonly { readonly id: string }[],
   edges: readonly DrawingEdge[],
 ): [source: number, target: number][] {
-  const refuse = (message: string): never => {
-    throw new HaggleError("chart/invalid", message);
-  };
   if (nodes.length === 0) refuse("A drawing needs a node.");
   if (nodes.length > MAX_NODES || edges.length > MAX_EDGES)
     refuse(

@@ -2,7 +2,7 @@ import { figureToSvg, printedWidth } from "../figure.js";
 import { widthOf } from "../measure.js";
 import { rounded, text } from "../svg.js";
 import { resolveTheme, type Theme } from "../themes.js";
-import { type Drawing, legendOf, paintOf, SMALL } from "./drawing.js";
+import { checkDrawing, type Drawing, legendOf, paintOf, SMALL } from "./drawing.js";
 import { type Arrow, type Box, layOut, type Spot } from "./layout.js";
 
 /** In ems: room for a heading and a legend above a slim drawing. */
@@ -12,6 +12,7 @@ const BASELINE = 0.35;
 
 /** Lays a drawing out with Graphviz, which loads on first use, and writes it as an SVG document. */
 export async function drawingToSvg(drawing: Drawing): Promise<string> {
+  checkDrawing(drawing);
   const theme = resolveTheme(drawing.theme);
   const { boxes, arrows, ...size } = await layOut(drawing, theme);
   const headed = drawing.title || drawing.subtitle || drawing.legend?.length;

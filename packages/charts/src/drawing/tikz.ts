@@ -2,8 +2,8 @@ import { refuseUnknownOptions } from "@haggle/core";
 import { escapeLatex } from "@haggle/tables/write";
 import { PIXELS_PER_INCH, printedWidth } from "../figure.js";
 import { rounded } from "../svg.js";
-import { resolveTheme, type Tone } from "../themes.js";
-import { type Drawing, paintOf, SMALL } from "./drawing.js";
+import { resolveTheme } from "../themes.js";
+import { checkDrawing, type Drawing, paintOf, SMALL, TONES } from "./drawing.js";
 import { layOut, type Spot } from "./layout.js";
 
 /** The options of `drawingToTikz`. */
@@ -12,12 +12,11 @@ export interface TikzOptions {
   readonly standalone?: boolean;
 }
 
-const TONES: readonly Tone[] = ["plain", "good", "warning", "bad"];
-
 /** The same picture as `drawingToSvg`, for LaTeX. It needs TikZ and none of its libraries. */
 export async function drawingToTikz(drawing: Drawing, options: TikzOptions = {}): Promise<string> {
   refuseUnknownOptions(options, ["standalone"], "chart/invalid");
   const { standalone = false } = options;
+  checkDrawing(drawing);
   const theme = resolveTheme(drawing.theme);
   const { boxes, arrows, width, height } = await layOut(drawing, theme);
   const { fontSize, lineWidth } = theme;

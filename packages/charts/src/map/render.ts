@@ -1,5 +1,6 @@
 import { HaggleError, show } from "@haggle/core";
-import { endsOf, legendOf, type Paint, SMALL } from "../drawing/drawing.js";
+import { FIGURE_KEYS, requireKeys } from "../checks.js";
+import { checkParts, endsOf, legendOf, type Paint, SMALL } from "../drawing/drawing.js";
 import type { Spot } from "../drawing/layout.js";
 import { figureToSvg, printedWidth } from "../figure.js";
 import { fitted, widthOf } from "../measure.js";
@@ -16,6 +17,8 @@ const [RADIUS, LINE_HEIGHT] = [0.5, 1.25];
 
 /** Draws a map as an SVG document, framed to hold its places. */
 export async function mapToSvg(map: GeoMap): Promise<string> {
+  requireKeys(map, [...FIGURE_KEYS, "places", "routes", "legend"]);
+  checkParts(map.places, map.routes, map.legend);
   const theme = resolveTheme(map.theme);
   const { places, routes } = map;
   const ends = endsOf(places, routes);

@@ -1,20 +1,19 @@
-import { HaggleError } from "@haggle/core";
 import { parseHTML } from "linkedom";
 import { figureToSvg, printedWidth } from "../figure.js";
 import { placed } from "../svg.js";
 import { resolveTheme } from "../themes.js";
 import type { Chart, Panel } from "./chart.js";
+import { checkChart } from "./check.js";
 import { drawPanel, drawSwatch, measurePanel } from "./panel.js";
 import { stylesFor } from "./styles.js";
 
 const MAX_COLUMNS = 3;
-const MAX_PANELS = 200;
 /** In ems: a panel smaller than this has no room for its data. */
 const [MIN_WIDTH, MIN_HEIGHT] = [22, 12];
 
 /** Draws a chart as a self-contained SVG document. Every label stays text. */
 export function chartToSvg(chart: Chart): string {
-  check(chart);
+  checkChart(chart);
   const theme = resolveTheme(chart.theme);
   const { panels } = chart;
   const printed = printedWidth(chart, theme);
@@ -66,23 +65,4 @@ function arrange(
     next = cell + (panel.wide ? columns : 1);
     return { panel, row: Math.floor(cell / columns), column: cell % columns };
   });
-}
-
-function check({ panels, columns = 1, aspect = 1 }: Chart): void {
-  const refuse = (message: string): never => {
-    throw new HaggleError("chart/invalid", message);
-  };
-  if (panels.length === 0) refuse("A chart needs a panel.");
-  if (panels.length > MAX_PANELS)
-    refuse(`A chart holds at most ${MAX_PANELS} panels, got ${panels.length}.`);
-  if (!(Number.isInteger(columns) && columns >= 1))
-    refuse("columns must be a whole number, 1 or more.");
-  if (!(aspect > 0 && aspect <= 20)) refuse("aspect must be above 0 and at most 20.");
-  for (const { label, kind, x, y, y0, color = 0 } of panels.flatMap((panel) => panel.series)) {
-    if (x.length !== y.length) refuse(`The series ${label} needs as many x as y values.`);
-    if ((kind === "band" || kind === "intervals" || y0) && y0?.length !== y.length)
-      refuse(`The series ${label} needs as many y0 as y values.`);
-    if (color !== "muted" && !(Number.isInteger(color) && color >= 0))
-      refuse(`The color of the series ${label} must be "muted" or a whole number, 0 or more.`);
-  }
 }
