@@ -17,8 +17,8 @@ try {
   const orders = agent.fit(sales.data).predict(sales.upcoming);
 
   for (const [day, date] of upcoming.entries())
-    for (const [sku, { store, item }] of sales.skus.entries())
-      console.log(`${date}  ${store}, ${item}: ${orders[day][sku]}`);
+    for (const [sku, { store, product }] of sales.skus.entries())
+      console.log(`${date}  ${store}, ${product}: ${orders[day][sku]}`);
 } finally {
   await database.close();
 }

@@ -180,7 +180,7 @@ export function retailSuite(locate) {
     });
     expect(rest).toEqual({
       dates: ["2024-01-01", "2024-01-02"],
-      skus: [{ store: "Ulm", item: "Milk" }],
+      skus: [{ store: "Ulm", product: "Milk" }],
       featureNames: ["weekday", "month", "price", "holiday", ...features.slice(1)],
       upcoming: [[3, 1, 0.3, 1, 0, 1, 2, 33, 43, 53]],
     });
@@ -285,7 +285,7 @@ export function retailSuite(locate) {
         () => sales("Ulmm,Milk,2024-02-01,1\nBonn,Milk,2024-02-01,1"),
         /store at .*line 3 \("Ulmm"\); .*line 4 \("Bonn"\)\. Did you mean "Ulm"/,
       ],
-      [() => sales("Ulm,Tea,2024-02-01,1", { create: ["stores"] }), /Unknown item at .*line 3/],
+      [() => sales("Ulm,Tea,2024-02-01,1", { create: ["stores"] }), /Unknown product at .*line 3/],
       [() => sales("ULM,Milk,2024-02-01,1", CREATE), /line 3 \("ULM"\) looks like "Ulm"/],
       [
         async () => categoriesFromTable(await parseTable("category,parent\nA,Food\nB,food")),
@@ -348,7 +348,7 @@ export function retailSuite(locate) {
       ],
       [() => db.writeCompany("New", { info: { ["k".repeat(64)]: 1 } }), /1 to 63 bytes/],
       [() => db.writeCompany("New", { info: { id: 1 } }), /"id" is taken/],
-      [() => db.writeCompany("Company 1", { ignoreIfExists: false }), /already/],
+      [() => db.writeCompany("Company 1", { onConflict: "raise" }), /already/],
     ])
       await expect(call()).rejects.toThrow(message);
     expect(await everything()).toEqual(before);
@@ -360,6 +360,7 @@ export function retailSuite(locate) {
       info: Object.fromEntries(odd.map((key) => [key, key])),
     });
     expect(await db.writeCompany(HOSTILE, { info: { NULL: 2, [HOSTILE]: HOSTILE } })).toBe(id);
+    expect(await db.writeCompany(HOSTILE, { info: { NULL: 3 }, onConflict: "ignore" })).toBe(id);
     expect(warnings).toEqual([expect.stringMatching(/exists already. Updated: "NULL"\.$/)]);
     const pairs = await db.query(
       "select key, value from companies c, json_each_text(to_json(c)) where id = $1",
@@ -378,7 +379,9 @@ export function retailSuite(locate) {
     expect(stored.map((row) => [row[HOSTILE], row.second])).toEqual(
       odd.map((name) => [name, name]),
     );
-    expect((await db.readSales(id)).skus).toEqual(odd.map((name) => ({ store: name, item: name })));
+    expect((await db.readSales(id)).skus).toEqual(
+      odd.map((name) => ({ store: name, product: name })),
+    );
     expect(new Set(await db.categoryIds(id, odd)).size).toBe(odd.length);
   });
 

@@ -108,7 +108,7 @@ test("a large first load leaves the schema as it was, even if a user's table dep
     const [before, company] = [schema(), await db.writeCompany("A")];
     expect((await db.writeSales(company, file, CREATE)).inserted).toBe(100_000);
     expect(schema()).toBe(before);
-    expect((await db.readSales(company, { stores: ["S3"], items: ["I1"] })).data.y).toEqual(
+    expect((await db.readSales(company, { stores: ["S3"], products: ["I1"] })).data.y).toEqual(
       new Array(100).fill([6]),
     );
   });

@@ -84,7 +84,7 @@ export default {
         expect([dates.length, dates[0], skus[3], data.x[0], data.y[0]]).toEqual([
           119,
           "2024-01-01",
-          { store: "Old Town", item: "Croissant" },
+          { store: "Old Town", product: "Croissant" },
           [1, 1, 1, 1],
           [15, 25, 20, 36],
         ]);

@@ -145,32 +145,32 @@ export class RetailDatabase {
     return this.#write(company, options, (job) => writeStores(job, rows));
   }
 
-  /** Rows of store and item. */
+  /** Rows of store and product. */
   writeSkus(company: number, rows: Rows, options: WriteOptions = {}): Promise<WriteResult> {
     return this.#write(company, options, (job) => writeSkus(job, rows));
   }
 
-  /** Rows of store, item and date. The writers of values do this too. */
+  /** Rows of store, product and date. The writers of values do this too. */
   writeDatapoints(company: number, rows: Rows, options: WriteOptions = {}): Promise<WriteResult> {
     return this.#write(company, options, (job) => writeDatapoints(job, rows));
   }
 
-  /** Rows of store, item, date and sales. */
+  /** Rows of store, product, date and sales. */
   writeSales(company: number, rows: Rows, options: WriteOptions = {}): Promise<WriteResult> {
     return this.#write(company, options, (job) => writeValues(job, rows, SALES));
   }
 
-  /** Rows of store, item, date and price. */
+  /** Rows of store, product, date and price. */
   writePrices(company: number, rows: Rows, options: WriteOptions = {}): Promise<WriteResult> {
     return this.#write(company, options, (job) => writeValues(job, rows, PRICES));
   }
 
-  /** Rows of store, item, date and sold: whether the item was on offer. */
+  /** Rows of store, product, date and sold: whether the product was on offer. */
   writeSoldFlags(company: number, rows: Rows, options: WriteOptions = {}): Promise<WriteResult> {
     return this.#write(company, options, (job) => writeValues(job, rows, SOLD_FLAGS));
   }
 
-  /** Rows of store, item, date and a value, which is named as the target's column or table. */
+  /** Rows of store, product, date and a value, which is named as the target's column or table. */
   async writeValues(
     company: number,
     target: ValueTarget,
@@ -223,7 +223,9 @@ export class RetailDatabase {
   }
 
   async productIds(company: number, names: readonly string[]): Promise<number[]> {
-    return this.#lookUp(company, rowsOf("item", names), (batch, known) => known.ids(batch, "item"));
+    return this.#lookUp(company, rowsOf("product", names), (batch, known) =>
+      known.ids(batch, "product"),
+    );
   }
 
   async storeIds(company: number, names: readonly string[]): Promise<number[]> {
@@ -232,12 +234,12 @@ export class RetailDatabase {
     );
   }
 
-  /** For rows of store and item. */
+  /** For rows of store and product. */
   skuIds(company: number, rows: Rows): Promise<number[]> {
     return this.#lookUp(company, rows, (batch, known) => known.skuIds(batch));
   }
 
-  /** For rows of store, item and date. */
+  /** For rows of store, product and date. */
   datapointIds(company: number, rows: Rows): Promise<number[]> {
     return this.#lookUp(company, rows, (batch, known, sql) =>
       storedDatapointIds(sql, known, batch),

@@ -158,7 +158,7 @@ function addLoad(data: Command): void {
     )
     .option(
       "--columns <role=name...>",
-      "the files' names for store, item, date, sales, price, sold and the rest",
+      "the files' names for store, product, date, sales, price, sold and the rest",
       assignments,
     )
     .option(...JSON_FLAG)
@@ -168,11 +168,11 @@ function addLoad(data: Command): void {
     .option("--level-names <names...>", "of the categories' levels, from the top")
     .option("--products <file>", "product, category")
     .option("--stores <file>", "store, region, type, country")
-    .option("--skus <file>", "store, item")
-    .option("--datapoints <file>", "store, item, date")
-    .option("--sales <files...>", "store, item, date, sales")
-    .option("--prices <files...>", "store, item, date, price")
-    .option("--sold <files...>", "store, item, date, sold")
+    .option("--skus <file>", "store, product")
+    .option("--datapoints <file>", "store, product, date")
+    .option("--sales <files...>", "store, product, date, sales")
+    .option("--prices <files...>", "store, product, date, price")
+    .option("--sold <files...>", "store, product, date, sold")
     .option("--features <files...>", "each as FILE:name=holiday,per=region-date")
     .addHelpText(
       "after",

@@ -46,7 +46,7 @@ interface Step {
   ): Promise<WriteResult>;
 }
 
-const KEY_ROLES = ["store", "item", "date", "category", "region", "type", "country"];
+const KEY_ROLES = ["store", "product", "date", "category", "region", "type", "country"];
 const WRITERS = [
   ["products", "writeProducts"],
   ["stores", "writeStores"],

@@ -12,7 +12,7 @@ export type ColumnNames = Readonly<Partial<Record<ColumnRole, readonly string[]>
 
 const USUAL_NAMES: Readonly<Record<ColumnRole, readonly string[]>> = {
   store: ["store_name", "store", "store_id", "shop"],
-  item: ["item_name", "item", "product_name", "product", "item_id", "product_id", "article"],
+  product: ["product_name", "product", "item_name", "item", "product_id", "item_id", "article"],
   date: ["date", "day"],
   category: ["category", "category_name"],
   region: ["region", "abbreviation", "state"],

@@ -6,7 +6,7 @@ export type ConflictMode = "raise" | "ignore" | "update";
 
 /** What a column means to a writer. */
 export type ColumnRole =
-  "store" | "item" | "date" | "category" | "region" | "type" | "country" | "value";
+  "store" | "product" | "date" | "category" | "region" | "type" | "country" | "value";
 
 /** How far a write has come. */
 export interface LoadProgress {
@@ -63,7 +63,7 @@ export const writeSchema = z.strictObject({
   columns: z
     .strictObject({
       store: column,
-      item: column,
+      product: column,
       date: column,
       category: column,
       region: column,

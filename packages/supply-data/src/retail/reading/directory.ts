@@ -7,11 +7,7 @@ import type { WriteSettings } from "../input/options.js";
 import { requireIds } from "../input/unknown.js";
 import { Regions } from "./regions.js";
 
-const NAMED = {
-  store: { table: "stores", noun: "store" },
-  item: { table: "products", noun: "item" },
-  category: { table: "categories", noun: "category" },
-} as const;
+const TABLES = { store: "stores", product: "products", category: "categories" } as const;
 
 interface Sku {
   readonly id: number;
@@ -36,11 +32,11 @@ export class Directory {
     this.#create = create;
   }
 
-  async named(role: keyof typeof NAMED): Promise<Map<string, number>> {
+  async named(role: keyof typeof TABLES): Promise<Map<string, number>> {
     const known = this.#names.get(role);
     if (known) return known;
     const { rows } = await this.#sql.query<{ name: string; id: number }>(
-      `select name, id from ${NAMED[role].table} where company_id = $1 order by id`,
+      `select name, id from ${TABLES[role]} where company_id = $1 order by id`,
       [this.#company],
     );
     const ids = new Map(rows.map(({ name, id }) => [name, id]));
@@ -49,8 +45,8 @@ export class Directory {
   }
 
   /** With `optional`, an empty cell has the id 0. */
-  async ids(batch: Batch, role: keyof typeof NAMED, optional = false): Promise<number[]> {
-    const { table, noun } = NAMED[role];
+  async ids(batch: Batch, role: keyof typeof TABLES, optional = false): Promise<number[]> {
+    const table = TABLES[role];
     const known = await this.named(role);
     const names = optional ? batch.optionalTexts(role) : batch.texts(role);
     const lookUp = (): (number | undefined)[] => names.map((name) => (name ? known.get(name) : 0));
@@ -64,7 +60,7 @@ export class Directory {
         if (twin === undefined) continue;
         throw new HaggleError(
           "retail/ambiguous",
-          `The ${noun} at ${batch.describe(names.indexOf(name), [role])} looks like ${show(twin)}. Spell them the same, or write the ${table} first if they differ.`,
+          `The ${role} at ${batch.describe(names.indexOf(name), [role])} looks like ${show(twin)}. Spell them the same, or write the ${table} first if they differ.`,
         );
       }
       const { rows } = await insertColumns<{ name: string; id: number }>(
@@ -82,11 +78,11 @@ export class Directory {
     const remedy = role === "category" ? "" : `, or set create to ${table}`;
     const advice = (row: number): string =>
       didYouMean(names[row], known.keys()) || ` Write the ${table} first${remedy}.`;
-    return requireIds(batch, ids, [role], noun, advice);
+    return requireIds(batch, ids, [role], role, advice);
   }
 
   async skuIds(batch: Batch): Promise<number[]> {
-    const [stores, products] = [await this.ids(batch, "store"), await this.ids(batch, "item")];
+    const [stores, products] = [await this.ids(batch, "store"), await this.ids(batch, "product")];
     if (!this.#skus) {
       const { rows } = await this.#sql.query<Sku>(
         "select k.* from sku_table k join stores s on s.id = k.store_id where s.company_id = $1",
@@ -115,8 +111,8 @@ export class Directory {
       ids = lookUp();
     }
     const advice =
-      " The store and the item are known, but not together. Write the SKUs first, or set create to skus.";
-    return requireIds(batch, ids, ["store", "item"], "SKU", () => advice);
+      " The store and the product are known, but not together. Write the SKUs first, or set create to skus.";
+    return requireIds(batch, ids, ["store", "product"], "SKU", () => advice);
   }
 
   /** The id that each row's datapoint has, or would have. */

@@ -6,7 +6,7 @@ import { type FeatureScope, type Subject, storageOf } from "../writers/features.
 export interface Sku extends Readonly<Record<`${Exclude<Subject, "region">}_id`, number>> {
   readonly region_id: number | null;
   readonly store: string;
-  readonly item: string;
+  readonly product: string;
   readonly label: string;
 }
 
@@ -31,7 +31,7 @@ const MAX_VALUES = 20_000_000;
 
 export function requireRoom(values: number): void {
   if (values <= MAX_VALUES) return;
-  const message = `That is over the limit of ${MAX_VALUES.toLocaleString("en-US")} values. Read fewer stores, items or dates.`;
+  const message = `That is over the limit of ${MAX_VALUES.toLocaleString("en-US")} values. Read fewer stores, products or dates.`;
   throw new HaggleError("retail/size", message);
 }
 
@@ -129,7 +129,7 @@ async function ownersOf(
   skus: readonly Sku[],
 ): Promise<{ label: string; ids: number[] }[]> {
   if (subject !== "region") {
-    const label = ({ store: "store", product: "item", sku: "label" } as const)[subject];
+    const label = ({ store: "store", product: "product", sku: "label" } as const)[subject];
     const labels = new Map(skus.map((sku) => [sku[`${subject}_id`], sku[label]]));
     return [...labels].map(([id, text]) => ({ label: text, ids: [id] }));
   }

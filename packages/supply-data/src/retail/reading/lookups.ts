@@ -35,5 +35,11 @@ export async function storedDatapointIds(
   );
   const stored = new Set(rows[0].ids);
   const found = ids.map((id) => (stored.has(id) ? id : undefined));
-  return requireIds(batch, found, ["store", "item", "date"], "datapoint", () => " Write it first.");
+  return requireIds(
+    batch,
+    found,
+    ["store", "product", "date"],
+    "datapoint",
+    () => " Write it first.",
+  );
 }

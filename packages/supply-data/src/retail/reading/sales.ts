@@ -12,7 +12,7 @@ import { featureColumns, type Predictor, requireRoom, type Sku, seriesOf } from 
 export interface SalesOptions extends Split {
   /** Default: all. */
   readonly stores?: readonly string[];
-  readonly items?: readonly string[];
+  readonly products?: readonly string[];
   /** The first and the last date, as in `2024-01-31`. Default: all. */
   readonly from?: string;
   readonly to?: string;
@@ -35,7 +35,7 @@ export interface Sales {
   readonly data: DataSet;
   readonly dates: string[];
   /** Those with any sales, in the order in which they were written. */
-  readonly skus: { readonly store: string; readonly item: string }[];
+  readonly skus: { readonly store: string; readonly product: string }[];
   /** The weekday from Monday as 1, the month, and then those that were asked for. */
   readonly featureNames: string[];
   /** The features of each upcoming date. */
@@ -54,7 +54,7 @@ const feature = z.union([
 ]);
 const optionsSchema = z.strictObject({
   stores: z.array(nameSchema).optional(),
-  items: z.array(nameSchema).optional(),
+  products: z.array(nameSchema).optional(),
   from: date.default(FIRST_DATE),
   to: date.default(LAST_DATE),
   missing: z.enum(["raise", "skip", "zero"]).default("raise"),
@@ -95,7 +95,7 @@ export async function readSales(sql: Sql, company: number, options: SalesOptions
   return {
     data: new DataSet({ x: x.slice(0, days.length), y, valIndexStart, testIndexStart }),
     dates: days.map(dateOf),
-    skus: skus.map(({ store, item }) => ({ store, item })),
+    skus: skus.map(({ store, product }) => ({ store, product })),
     featureNames: predictors.map(({ name }) => name),
     upcoming: x.slice(days.length),
   };
@@ -104,11 +104,11 @@ export async function readSales(sql: Sql, company: number, options: SalesOptions
 async function skusWithSales(
   sql: Sql,
   company: number,
-  { stores, items }: Settings,
+  { stores, products }: Settings,
   [from, to]: readonly [number, number],
 ): Promise<Sku[]> {
   const directory = new Directory(sql, company);
-  const idsOf = async (role: "store" | "item", names?: readonly string[]): Promise<string> => {
+  const idsOf = async (role: "store" | "product", names?: readonly string[]): Promise<string> => {
     const known = await directory.named(role);
     const unknown = names?.filter((name) => !known.has(name)) ?? [];
     if (unknown.length > 0)
@@ -123,17 +123,20 @@ async function skusWithSales(
   };
   const start = `k.id::bigint * ${SKU_STRIDE}`;
   const { rows } = await sql.query<Sku & { days: number }>(
-    `select k.id as sku_id, k.store_id, k.product_id, s.region_id, s.name as store, p.name as item,
+    `select k.id as sku_id, k.store_id, k.product_id, s.region_id, s.name as store, p.name as product,
        s.name || '/' || p.name as label,
        (select count(*)::integer from sales where datapoint_id between ${start} + $3 and ${start} + $4) as days
      from sku_table k join stores s on s.id = k.store_id join products p on p.id = k.product_id
      where k.store_id = any($1::text::integer[]) and k.product_id = any($2::text::integer[]) order by k.id`,
-    [await idsOf("store", stores), await idsOf("item", items), from, to],
+    [await idsOf("store", stores), await idsOf("product", products), from, to],
   );
   requireRoom(rows.reduce((total, { days }) => total + days, 0));
   const sold = rows.filter(({ days }) => days > 0);
   if (sold.length > 0) return sold;
-  throw new HaggleError("retail/unknown", "There are no sales for these stores, items and dates.");
+  throw new HaggleError(
+    "retail/unknown",
+    "There are no sales for these stores, products and dates.",
+  );
 }
 
 function daysOf(

@@ -10,12 +10,12 @@ const BY_NAME = same("company_id", "name");
 
 export function writeProducts(job: Job, rows: Rows): Promise<WriteResult> {
   const reader: Reader = {
-    roles: ["item"],
-    names: { item: ["name"] },
+    roles: ["product"],
+    names: { product: ["name"] },
     async read(given) {
-      const batch = given.byPosition(["item", "category"]);
+      const batch = given.byPosition(["product", "category"]);
       return [
-        ...named(job, batch.names("item")),
+        ...named(job, batch.names("product")),
         ["category_id", "integer", orNull(await job.directory.ids(batch, "category", true))],
       ];
     },
@@ -62,10 +62,10 @@ export function writeStores(job: Job, rows: Rows): Promise<WriteResult> {
 
 export function writeSkus(job: Job, rows: Rows): Promise<WriteResult> {
   const reader: Reader = {
-    roles: ["store", "item"],
+    roles: ["store", "product"],
     read: async (batch) => [
       ["store_id", "integer", await job.directory.ids(batch, "store")],
-      ["product_id", "integer", await job.directory.ids(batch, "item")],
+      ["product_id", "integer", await job.directory.ids(batch, "product")],
     ],
   };
   return withStaged(job, rows, reader, (staged) =>

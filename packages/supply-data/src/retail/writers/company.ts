@@ -2,19 +2,26 @@ import { HaggleError, show } from "@haggle/core";
 import { z } from "zod";
 import { entriesSchema, listed, type Warn } from "../../shared/checks.js";
 import { columnsOf, identifier, type Sql } from "../engine/sql.js";
-import { check, INPUT, nameSchema, textSchema } from "../input/options.js";
+import {
+  type ConflictMode,
+  check,
+  conflictSchema,
+  INPUT,
+  nameSchema,
+  textSchema,
+} from "../input/options.js";
 
 /** What `writeCompany` takes. */
 export interface CompanyOptions {
   /** Each key becomes a column of text, if it is not one yet. */
   readonly info?: Readonly<Record<string, string | number | boolean | null>>;
-  /** Default true: a company of this name is kept, and gets the info. If false, it is an error. */
-  readonly ignoreIfExists?: boolean;
+  /** A company of this name gets the info (`update`, the default), stays as it is, or is an error. */
+  readonly onConflict?: ConflictMode;
 }
 
 const optionsSchema = z.strictObject({
   info: entriesSchema.default([]),
-  ignoreIfExists: z.boolean().default(true),
+  onConflict: conflictSchema.unwrap().default("update"),
 });
 const valueSchema = z.union(
   [textSchema, z.number(), z.boolean(), z.null()],
@@ -30,10 +37,11 @@ export async function writeCompany(
   warn: Warn,
 ): Promise<number> {
   const name = check(nameSchema, given, "company name");
-  const { info, ignoreIfExists } = check(optionsSchema, options, "options");
+  const { info, onConflict } = check(optionsSchema, options, "options");
   const old = await findCompany(sql, name);
-  if (old !== undefined && !ignoreIfExists)
+  if (old !== undefined && onConflict === "raise")
     throw new HaggleError("retail/duplicate", `There is a company ${show(name)} already.`);
+  if (old !== undefined && onConflict === "ignore") return old;
   const insert = "insert into companies (name) values ($1) returning id";
   const id = old ?? (await sql.query<{ id: number }>(insert, [name])).rows[0].id;
 

@@ -6,6 +6,10 @@ import type { Rows } from "../input/source.js";
 import { merge, same } from "./merge.js";
 import { type Job, type Reader, refuseDuplicates, withStaged } from "./staging.js";
 
+/** What a feature has one value for. */
+export type FeatureScope =
+  "region-date" | "store-date" | "product-date" | "sku-date" | "store" | "product" | "sku";
+
 export const SCOPES = [
   "region-date",
   "store-date",
@@ -14,10 +18,7 @@ export const SCOPES = [
   "store",
   "product",
   "sku",
-] as const;
-
-/** What a feature has one value for. */
-export type FeatureScope = (typeof SCOPES)[number];
+] as const satisfies FeatureScope[];
 
 /** A number that is known beside the sales, such as a holiday or a store's floor space. */
 export interface FeatureDescription {
@@ -36,8 +37,8 @@ const SUBJECTS: Readonly<
     ids: async ({ directory }, batch) => (await directory.regions()).ids(batch),
   },
   store: { roles: ["store"], ids: ({ directory }, batch) => directory.ids(batch, "store") },
-  product: { roles: ["item"], ids: ({ directory }, batch) => directory.ids(batch, "item") },
-  sku: { roles: ["store", "item"], ids: ({ directory }, batch) => directory.skuIds(batch) },
+  product: { roles: ["product"], ids: ({ directory }, batch) => directory.ids(batch, "product") },
+  sku: { roles: ["store", "product"], ids: ({ directory }, batch) => directory.skuIds(batch) },
 };
 
 export function storageOf(per: FeatureScope): { subject: Subject; dated: boolean; table: string } {

@@ -45,7 +45,7 @@ const SQL_TYPES: Readonly<Record<ValueType, SqlType>> = {
   text: "text",
 };
 const KEY = "datapoint_id";
-const ROLES = ["store", "item", "date"] as const;
+const ROLES = ["store", "product", "date"] as const;
 const DATAPOINTS: Target = {
   table: "datapoints",
   keys: { id: KEY },
