@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { parseComparison } from "@haggle/queueing";
 import { expect, test } from "vitest";
 import { folderWith, haggle, ROOT } from "./helpers.js";
 
@@ -24,9 +25,9 @@ test("run compares agents under overrides, stores their steps, and reports", asy
   expect(priority.difference.estimate).toBeCloseTo(priority.meanCost - hedgehog.meanCost);
   expect(hedgehog.explanations[0].lines.join()).toContain("For 50 steps");
 
-  const { formatVersion, network, agents } = JSON.parse(read("run.json"));
-  expect([formatVersion, network.cost, agents[0].plans.length]).toEqual([1, [1, 1, 2], 4]);
-  expect(agents[1].records.at(-1).totalCost / 200).toBe(priority.costs[0]);
+  const { network, agents } = parseComparison(read("run.json"));
+  expect([network.cost, agents[0].firstRun.plans.length]).toEqual([[1, 1, 2], 4]);
+  expect(agents[1].firstRun.records.at(-1).totalCost / 200).toBe(priority.costs[0]);
 
   const page = read("run.html");
   for (const title of ["Idleness", "Workload", "Hedging by hedgehog", "The plans of hedgehog"])

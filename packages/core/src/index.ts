@@ -6,7 +6,7 @@ export { requireJsonSize, requireShallow } from "./json-size.js";
 export { refuseUnknownOptions } from "./options.js";
 export { printable } from "./printable.js";
 export { explainPromise } from "./promise.js";
-export { Random, type RandomState, type Seed } from "./random.js";
+export { Random, type RandomState, type Seed, seedAt } from "./random.js";
 export { clamp, floorDivide, roundHalfEven } from "./rounding.js";
 export { show } from "./show.js";
 export { Box, MultiDiscrete, type Space } from "./spaces.js";

@@ -5,6 +5,13 @@ import { show } from "./show.js";
 /** What a random stream starts from. `7` and `"7"` are the same seed. */
 export type Seed = number | string;
 
+/** The seed at a place in a series. Whole numbers count up, as in Gymnasium, and others are forked. */
+export function seedAt(first: Seed, place: number): Seed {
+  const { seed } = new Random(first);
+  if (/^(0|-?[1-9]\d{0,14})$/.test(seed)) return Number(seed) + place;
+  return place === 0 ? first : `${seed}/${place}`;
+}
+
 /** A stream's position, as plain JSON. */
 export type RandomState = readonly [number, number, number, number];
 

@@ -1,6 +1,6 @@
 export { type OneShotPlayOptions, toOneShotAgent } from "./agents/oneshot.js";
 export { type PlayOptions, toQueueingAgent } from "./agents/queueing.js";
-export { toBullwhipForecaster } from "./forecasting/bullwhip.js";
+export { type BullwhipForecasterOptions, toBullwhipForecaster } from "./forecasting/bullwhip.js";
 export {
   type NeuralForecaster,
   type Prediction,
@@ -13,6 +13,7 @@ export {
   type ForecasterTraining,
   trainForecaster,
 } from "./forecasting/train.js";
+export type { ParseOptions } from "./input.js";
 export {
   comparePolicies,
   type Evaluation,
@@ -21,6 +22,7 @@ export {
   type Player,
   randomPolicy,
 } from "./policy/evaluate.js";
+export type { Observation } from "./policy/observations.js";
 export { type NeuralPolicy, parsePolicy } from "./policy/policy.js";
 export type { LearningEnvironment } from "./policy/spaces.js";
 export type { Iteration, Training, TrainingOptions } from "./training/options.js";

@@ -1,4 +1,11 @@
-import { HaggleError, refuseNewerFormat, show, validate } from "@haggle/core";
+import {
+  decodeText,
+  HaggleError,
+  parseJson,
+  refuseNewerFormat,
+  show,
+  validate,
+} from "@haggle/core";
 import { z } from "zod";
 
 export const LIMITS = {
@@ -19,13 +26,26 @@ export function check<Schema extends z.ZodType>(
   return validate(schema, value, { code: "learning/options", subject });
 }
 
-/** Checks a stored value, whose `format` says what it is. */
+/** What `parsePolicy` and `parseForecaster` take. */
+export interface ParseOptions {
+  /** Names the input in errors. */
+  readonly source?: string;
+}
+
+const parseSchema = z.strictObject({ source: z.string().optional() });
+
+/** Checks a stored value, its JSON text or the bytes of that. Its `format` says what it is. */
 export function checkStored<Schema extends z.ZodType>(
   schema: Schema,
-  stored: unknown,
+  given: unknown,
   expected: { readonly format: string; readonly formatVersion: number },
-  subject: string,
+  noun: string,
+  options: ParseOptions,
 ): z.output<Schema> {
+  const { source } = check(parseSchema, options, "options");
+  const subject = source ? `${noun} ${source}` : noun;
+  const text = given instanceof Uint8Array ? decodeText(given) : given;
+  const stored = typeof text === "string" ? parseJson(text, source ?? `The ${noun}`) : text;
   const { format } = Object(stored);
   if (format !== expected.format) {
     const found = format === undefined ? "it has none" : `it is ${show(format)}`;
@@ -38,7 +58,7 @@ export function checkStored<Schema extends z.ZodType>(
   return validate(schema, stored, { code: "learning/format", subject });
 }
 
-export const seed = z.int().min(0).default(0);
+export const seed = z.union([z.number(), z.string()], "must be a number or text").default(0);
 export const width = z.int().min(1).max(LIMITS.width);
 export const hiddenLayers = z.array(width).max(LIMITS.hiddenLayers);
 export const learningRate = z.number().positive().max(1);

@@ -51,7 +51,7 @@ test("draws futures that follow the season", () => {
   expect(mean(misses)).toBeLessThan(10);
   expect(prediction.mean[0]).toBeCloseTo(deepar(demand).mean[39], -0.5);
   expect((prediction.high[0] - prediction.low[0]) / prediction.standardDeviation[0]).toBeCloseTo(
-    3.29,
+    3.92,
     0,
   );
   expect([prediction.paths.length, prediction.paths[0].length]).toEqual([200, 8]);

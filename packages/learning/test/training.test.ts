@@ -178,7 +178,8 @@ test("an evaluation plays consecutive seeds, and a comparison pairs them", () =>
     high: 1,
     returns: [1, 1],
   });
-  expect(env.seeds).toEqual([7, 8, 7, 8]);
+  for (const seed of ["7", "a"]) evaluatePolicy(env, right, { episodes: 2, seed });
+  expect(env.seeds).toEqual([7, 8, 7, 8, 7, 8, "a", "a/1"]);
   const { low, high } = evaluatePolicy(env, randomPolicy(env), { episodes: 1000 });
   expect([low < 7 / 12, high > 7 / 12]).toEqual([true, true]);
   expect(high - low).toBeCloseTo(2 * 1.96 * Math.sqrt((2 / 9 + 3 / 16) / 1000), 1.7);

@@ -63,6 +63,11 @@ export {
   type StepRecord,
   simulate,
 } from "./simulation/simulate.js";
+export {
+  parseComparison,
+  type StoredAgentCosts,
+  type StoredComparison,
+} from "./simulation/stored.js";
 export { ControlledRandomWalk, type WalkOptions } from "./walk/walk.js";
 export { estimateWorkloadCovariance, workloadCovariance } from "./workload/covariance.js";
 export { type EffectiveCost, effectiveCost } from "./workload/effective-cost.js";

@@ -94,17 +94,14 @@ export default {
     },
   },
   "queueing-results-1.json": {
-    open: readJson,
-    // It is for users' programs: Haggle reads only the network in it.
-    makeNewer: null,
-    check({ network, steps, seed, agents: [{ meanCost, records }] }) {
-      const again = queueing.simulate(network, queueing.hedgehogAgent(), {
-        steps,
-        seed,
-        recordEvery: 1,
-      });
-      expect(records).toHaveLength(5);
-      expect(again).toMatchObject({ meanCost, records });
+    open: (path) => queueing.parseComparison(readFileSync(path)),
+    use: ({ network }) => queued(network),
+    check({ network, agents, ...options }) {
+      const again = queueing.compareAgents(network, [queueing.hedgehogAgent()], options);
+      expect([agents[0].firstRun.records.length, agents[0].firstRun.plans.length]).toEqual([5, 1]);
+      expect(agents[0].meanCost).toEqual({ estimate: 12.2, low: Number.NaN, high: Number.NaN });
+      expect(again.agents[0]).toMatchObject({ ...agents[0], firstRun: {} });
+      expect(again.agents[0].firstRun.records).toEqual(agents[0].firstRun.records);
     },
   },
   "gsm-chain-1.json": {

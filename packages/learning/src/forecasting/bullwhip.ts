@@ -6,6 +6,12 @@ import type { Normal } from "./lstm.js";
 import { Reader } from "./reader.js";
 import { checkSeries } from "./series.js";
 
+/** Options of `toBullwhipForecaster`. */
+export interface BullwhipForecasterOptions {
+  /** Of the node that orders by the forecast. */
+  readonly leadTime?: number;
+}
+
 const optionsSchema = z.strictObject({ leadTime: z.int().min(0).max(MAX_HORIZON).optional() });
 
 /**
@@ -14,7 +20,7 @@ const optionsSchema = z.strictObject({ leadTime: z.int().min(0).max(MAX_HORIZON)
  */
 export function toBullwhipForecaster(
   forecaster: NeuralForecaster,
-  options: { readonly leadTime?: number } = {},
+  options: BullwhipForecasterOptions = {},
 ): Forecaster {
   const { leadTime } = check(optionsSchema, options, "forecaster options");
   const model = forecasterModelOf(forecaster);

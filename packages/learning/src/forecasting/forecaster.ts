@@ -1,7 +1,7 @@
-import { HaggleError, type Json, parseJson, Random, show } from "@haggle/core";
+import { HaggleError, type Json, Random, type Seed, show } from "@haggle/core";
 import { mean, quantile, standardDeviation } from "@haggle/stats";
 import { z } from "zod";
-import { check, checkStored, seed } from "../input.js";
+import { check, checkStored, type ParseOptions, seed } from "../input.js";
 import { layersSchema, misfit, saveLayer } from "../neural/layer.js";
 import { featureCount, featureSchema } from "./features.js";
 import { hiddenOf, lstmShapes, type Normal } from "./lstm.js";
@@ -14,10 +14,10 @@ export interface PredictionOptions {
   readonly horizon?: number;
   /** The futures to draw. Default 200. */
   readonly paths?: number;
-  /** The share of them between `low` and `high`. Default 0.9. */
+  /** The share of them between `low` and `high`. Default 0.95. */
   readonly coverage?: number;
   /** Default 0. */
-  readonly seed?: number;
+  readonly seed?: Seed;
 }
 
 /** Figures for each period ahead, and the drawn futures behind them. */
@@ -59,7 +59,7 @@ export const MAX_HORIZON = 1000;
 const predictionSchema = z.strictObject({
   horizon: z.int().min(1).max(MAX_HORIZON).default(1),
   paths: z.int().min(2).max(10_000).default(200),
-  coverage: z.number().positive().lt(1).default(0.9),
+  coverage: z.number().positive().lt(1).default(0.95),
   seed,
 });
 
@@ -87,14 +87,9 @@ export function forecasterModelOf(forecaster: NeuralForecaster): ForecasterModel
   );
 }
 
-/** The forecaster in what `toJSON` gave, or in its JSON text. `source` names it in errors. */
-export function parseForecaster(
-  stored: unknown,
-  { source }: { readonly source?: string } = {},
-): NeuralForecaster {
-  const data = typeof stored === "string" ? parseJson(stored, source ?? "The forecaster") : stored;
-  const subject = source ? `forecaster ${source}` : "forecaster";
-  return forecasterOf(checkStored(storedSchema, data, FORMAT, subject));
+/** The forecaster in what `toJSON` gave, in its JSON text, or in a file's bytes. */
+export function parseForecaster(stored: unknown, options: ParseOptions = {}): NeuralForecaster {
+  return forecasterOf(checkStored(storedSchema, stored, FORMAT, "forecaster", options));
 }
 
 function predict(

@@ -1,4 +1,4 @@
-import { HaggleError, Random, show } from "@haggle/core";
+import { HaggleError, Random, type Seed, show } from "@haggle/core";
 import type { Scalar } from "@tensorflow/tfjs-core";
 import { z } from "zod";
 import { callback, check, hiddenLayers, learningRate, seed, sum } from "../input.js";
@@ -27,7 +27,7 @@ export interface ForecasterOptions {
   /** At first. It falls to 0 over the iterations. Default 0.01. */
   readonly learningRate?: number;
   /** Default 0. */
-  readonly seed?: number;
+  readonly seed?: Seed;
   /** Called, and awaited, after each step. */
   readonly onIteration?: (iteration: ForecasterIteration) => unknown;
 }

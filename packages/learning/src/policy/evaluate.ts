@@ -1,4 +1,4 @@
-import { HaggleError, Random, show, type Transition } from "@haggle/core";
+import { HaggleError, Random, type Seed, seedAt, show, type Transition } from "@haggle/core";
 import { clusterInterval, type Interval } from "@haggle/stats";
 import { z } from "zod";
 import { check, seed } from "../input.js";
@@ -17,8 +17,8 @@ type ObservationOf<Env extends LearningEnvironment> = NonNullable<
 export interface EvaluationOptions {
   /** Default 100. */
   readonly episodes?: number;
-  /** The episodes take this seed and those after it, which training never uses. Default 0. */
-  readonly seed?: number;
+  /** From 7 the episodes take 7, 8 and so on; from "a", "a", "a/1" and so on. Default 0. */
+  readonly seed?: Seed;
 }
 
 /** A mean over episodes, with its 95% interval. */
@@ -41,7 +41,9 @@ export function evaluatePolicy<Env extends LearningEnvironment>(
   checkEnvironment(env);
   if (typeof Object(policy).act !== "function")
     throw new HaggleError("learning/options", `A policy has the method act, got ${show(policy)}.`);
-  return summary(Array.from({ length: episodes }, (_, place) => play(env, policy, seed + place)));
+  return summary(
+    Array.from({ length: episodes }, (_, place) => play(env, policy, seedAt(seed, place))),
+  );
 }
 
 /** The first policy's return less the second's, on the same episodes. */
@@ -61,7 +63,7 @@ export function randomPolicy(env: LearningEnvironment): Player<unknown> {
   return { act: (_, random) => env.actionSpace.sample(random) };
 }
 
-function play(env: LearningEnvironment, policy: Player<never>, seed: number): number {
+function play(env: LearningEnvironment, policy: Player<never>, seed: Seed): number {
   const random = new Random(seed).fork("policy");
   let { observation } = env.reset(seed);
   let total = 0;

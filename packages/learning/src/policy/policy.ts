@@ -1,6 +1,6 @@
-import { HaggleError, type Json, parseJson, type Random, show } from "@haggle/core";
+import { HaggleError, type Json, type Random, show } from "@haggle/core";
 import { z } from "zod";
-import { checkStored } from "../input.js";
+import { checkStored, type ParseOptions } from "../input.js";
 import { chain, type Layer, layersSchema, misfit, perceptron, saveLayer } from "../neural/layer.js";
 import { type ActionCode, actionSchema, distributionOf } from "./actions.js";
 import {
@@ -85,11 +85,7 @@ export function modelOf(policy: NeuralPolicy): PolicyModel {
   );
 }
 
-/** The policy in what `toJSON` gave, or in its JSON text. `source` names it in errors. */
-export function parsePolicy(
-  stored: unknown,
-  { source }: { readonly source?: string } = {},
-): NeuralPolicy {
-  const data = typeof stored === "string" ? parseJson(stored, source ?? "The policy") : stored;
-  return policyOf(checkStored(storedSchema, data, FORMAT, source ? `policy ${source}` : "policy"));
+/** The policy in what `toJSON` gave, in its JSON text, or in a file's bytes. */
+export function parsePolicy(stored: unknown, options: ParseOptions = {}): NeuralPolicy {
+  return policyOf(checkStored(storedSchema, stored, FORMAT, "policy", options));
 }

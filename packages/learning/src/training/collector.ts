@@ -105,7 +105,7 @@ export class Collector {
     };
   }
 
-  /** The seed is text, so no numbered seed that a policy is tested on was trained on. */
+  /** The seed is a fork of its own, so none that a policy is tested on was trained on. */
   #reset(env: LearningEnvironment): unknown {
     return Object(env.reset(this.#random.fork(this.#episodes++).seed)).observation;
   }

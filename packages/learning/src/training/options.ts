@@ -1,3 +1,4 @@
+import type { Seed } from "@haggle/core";
 import { z } from "zod";
 import { callback, hiddenLayers, learningRate, seed } from "../input.js";
 import type { NeuralPolicy } from "../policy/policy.js";
@@ -30,7 +31,7 @@ export interface TrainingOptions {
   /** The steps between two updates. Default 4,096. */
   readonly batchSteps?: number;
   /** Default 0. */
-  readonly seed?: number;
+  readonly seed?: Seed;
   /** Default 0.99. */
   readonly discount?: number;
   /** Adam's, for the policy. Default 0.001 in PPO, and 0.01 in REINFORCE. */

@@ -1,4 +1,4 @@
-import { HaggleError, type Transition } from "@haggle/core";
+import { HaggleError, type Seed, seedAt, type Transition } from "@haggle/core";
 import { z } from "zod";
 import { check } from "../input.js";
 import { asNetwork, type NetworkLike } from "../network/network.js";
@@ -16,10 +16,9 @@ export class ParallelQueueingEnv {
     this.copies = Array.from({ length }, () => new QueueingEnv(shared, options));
   }
 
-  /** The copies take `seed`, `seed + 1` and so on. */
-  reset(seed: number): ReturnType<QueueingEnv["reset"]>[] {
-    check(z.int(), seed, "seed");
-    return this.copies.map((copy, place) => copy.reset(seed + place));
+  /** From seed 7 the copies take 7, 8 and so on, and from "a" they take "a", "a/1" and so on. */
+  reset(seed: Seed): ReturnType<QueueingEnv["reset"]>[] {
+    return this.copies.map((copy, place) => copy.reset(seedAt(seed, place)));
   }
 
   step(actions: readonly ArrayLike<number>[]): Transition<number[], QueueingEnvInfo>[] {

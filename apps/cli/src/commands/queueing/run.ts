@@ -1,13 +1,6 @@
 import { HaggleError, printable } from "@haggle/core";
-import {
-  type AgentCosts,
-  compareAgents,
-  networkLoad,
-  type QueueingComparison,
-  type QueueingNetwork,
-} from "@haggle/queueing";
+import { compareAgents, networkLoad, type QueueingComparison } from "@haggle/queueing";
 import type { Interval } from "@haggle/stats";
-import { writeLargeFile } from "../../terminal/files.js";
 import {
   figure,
   type Listing,
@@ -20,6 +13,7 @@ import { withProgress } from "../../terminal/progress.js";
 import { seedOf } from "../world-flags.js";
 import { loadAgents } from "./agents.js";
 import { loadInWords, type NetworkFlags, readScenario } from "./network.js";
+import { requireRoom, summaryOf, writeComparison } from "./run-file.js";
 import { planListing, runCharts } from "./run-report.js";
 
 interface RunFlags extends NetworkFlags, OutputFlags {
@@ -34,7 +28,6 @@ interface RunFlags extends NetworkFlags, OutputFlags {
   readonly recordEvery?: number;
 }
 
-const FORMAT_VERSION = 1;
 const PLOTTED_STEPS = 1000;
 
 export async function run(source: string, flags: RunFlags): Promise<void> {
@@ -47,6 +40,7 @@ export async function run(source: string, flags: RunFlags): Promise<void> {
   const steps = flags.steps ?? (network.episodeLength < Infinity ? network.episodeLength : 10_000);
   const forPlots = report === undefined ? undefined : Math.ceil(steps / PLOTTED_STEPS);
   const recordEvery = out === undefined ? forPlots : (flags.recordEvery ?? 1);
+  if (out !== undefined) requireRoom(agents.length * steps, recordEvery);
   const options = { steps, runs, seed, discount, fluid, explain, recordEvery };
   const result = await withProgress(
     async (onProgress) => compareAgents(network, agents, { ...options, onProgress }),
@@ -55,7 +49,7 @@ export async function run(source: string, flags: RunFlags): Promise<void> {
 
   const load = networkLoad(network);
   const summary = { network: network.name, load, ...result, agents: result.agents.map(summaryOf) };
-  if (out !== undefined) await writeLargeFile(out, "results", stored(network, result, options));
+  if (out !== undefined) writeComparison(out, network, result, options);
   const reported =
     report === undefined ? [] : result.agents.flatMap(({ firstRun }) => planListing(firstRun));
   const outcome = {
@@ -74,19 +68,6 @@ export async function run(source: string, flags: RunFlags): Promise<void> {
   };
   await present(outcome, flags);
   if (!flags.json) printExplanations(result);
-}
-
-function summaryOf({ firstRun, meanCost, difference, agent, ...rest }: AgentCosts): object {
-  const { estimate, low, high } = meanCost;
-  return {
-    agent,
-    meanCost: estimate,
-    low,
-    high,
-    difference,
-    ...rest,
-    explanations: firstRun.explanations,
-  };
 }
 
 function costListing({ agents, runs }: QueueingComparison): Listing {
@@ -136,30 +117,4 @@ function printExplanations({ agents }: QueueingComparison): void {
       );
     }
   }
-}
-
-/** JSON with a line for each step, made a piece at a time, since it may be longer than a string can be. */
-async function* stored(
-  network: QueueingNetwork,
-  { agents, ...result }: QueueingComparison,
-  options: object,
-): AsyncGenerator<string> {
-  const opened = (value: object): string => JSON.stringify(value).slice(0, -1);
-  yield `${opened({ formatVersion: FORMAT_VERSION, network, ...options, ...result })},"agents":[`;
-  for (const [place, costs] of agents.entries()) {
-    const { records, plans } = costs.firstRun;
-    yield `${place > 0 ? "," : ""}\n${opened(summaryOf(costs))}`;
-    for (const [name, entries] of Object.entries({ plans, records })) {
-      yield `,"${name}":[`;
-      for (let first = 0; first < entries.length; first += 1000) {
-        const lines = entries
-          .slice(first, first + 1000)
-          .map((entry) => `\n${JSON.stringify(entry)}`);
-        yield (first > 0 ? "," : "") + lines.join(",");
-      }
-      yield "]";
-    }
-    yield "}";
-  }
-  yield "]}\n";
 }
