@@ -20,30 +20,6 @@ importers:
       '@rgrove/parse-xml':
         specifier: 4.2.3
         version: 4.2.3
-      '@stdlib/math-base-special-gammaln':
-        specifier: 0.3.1
-        version: 0.3.1
-      '@stdlib/stats-base-dists-gamma-cdf':
-        specifier: 0.3.1
-        version: 0.3.1
-      '@stdlib/stats-base-dists-gamma-quantile':
-        specifier: 0.2.3
-        version: 0.2.3
-      '@stdlib/stats-base-dists-normal-cdf':
-        specifier: 0.3.1
-        version: 0.3.1
-      '@stdlib/stats-base-dists-normal-quantile':
-        specifier: 0.3.1
-        version: 0.3.1
-      '@stdlib/stats-base-dists-poisson-pmf':
-        specifier: 0.2.3
-        version: 0.2.3
-      '@stdlib/stats-base-dists-t-cdf':
-        specifier: 0.2.3
-        version: 0.2.3
-      '@stdlib/stats-base-dists-t-quantile':
-        specifier: 0.2.3
-        version: 0.2.3
       '@tensorflow/tfjs-backend-wasm':
         specifier: ^4.22.0
         version: 4.22.0(@tensorflow/tfjs-core@4.22.0)
@@ -65,9 +41,6 @@ importers:
       commander:
         specifier: 14.0.3
         version: 14.0.3
-      d3-geo:
-        specifier: 3.1.1
-        version: 3.1.1
       dejavu-fonts-ttf:
         specifier: ^2.37.3
         version: 2.37.3
@@ -107,12 +80,6 @@ importers:
       libsql:
         specifier: 0.5.29
         version: 0.5.29
-      linkedom:
-        specifier: 0.18.15
-        version: 0.18.15
-      ml-matrix:
-        specifier: 6.15.1
-        version: 6.15.1
       papaparse:
         specifier: 5.7.1
         version: 5.7.1
@@ -427,18 +394,9 @@ importers:
       '@haggle/tables':
         specifier: workspace:^
         version: link:../tables
-      '@observablehq/plot':
-        specifier: 0.6.19
-        version: 0.6.19
       '@viz-js/viz':
         specifier: 3.31.0
         version: 3.31.0
-      d3-geo:
-        specifier: 3.1.1
-        version: 3.1.1
-      linkedom:
-        specifier: 0.18.15
-        version: 0.18.15
       topojson-client:
         specifier: 3.1.0
         version: 3.1.0
@@ -446,6 +404,9 @@ importers:
         specifier: 2.0.2
         version: 2.0.2
     devDependencies:
+      '@observablehq/plot':
+        specifier: 0.6.19
+        version: 0.6.19
       '@resvg/resvg-js':
         specifier: 2.6.2
         version: 2.6.2
@@ -461,9 +422,15 @@ importers:
       '@types/topojson-client':
         specifier: 3.1.5
         version: 3.1.5
+      d3-geo:
+        specifier: 3.1.1
+        version: 3.1.1
       dejavu-fonts-ttf:
         specifier: 2.37.3
         version: 2.37.3
+      linkedom:
+        specifier: 0.18.15
+        version: 0.18.15
       pdfkit:
         specifier: 0.21.0
         version: 0.21.0
@@ -767,21 +734,23 @@ importers:
       '@haggle/stats':
         specifier: workspace:^
         version: link:../stats
+      zod:
+        specifier: 4.6.7
+        version: 4.6.7
+    devDependencies:
       '@stdlib/math-base-special-gammaln':
         specifier: 0.3.1
         version: 0.3.1
       ml-matrix:
         specifier: 6.15.1
         version: 6.15.1
-      zod:
-        specifier: 4.6.7
-        version: 4.6.7
 
   packages/stats:
     dependencies:
       '@haggle/core':
         specifier: workspace:^
         version: link:../core
+    devDependencies:
       '@stdlib/stats-base-dists-gamma-cdf':
         specifier: 0.3.1
         version: 0.3.1

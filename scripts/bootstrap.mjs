@@ -36,7 +36,13 @@ function step(label, command, watched, outputs = []) {
     cwd: root,
     shell: true,
     encoding: "utf8",
-    env: { ...process.env, TURBO_TELEMETRY_DISABLED: "1", npm_config_loglevel: "error" },
+    // GOGC: the compiler's short runs would spend a quarter of their time collecting garbage.
+    env: {
+      GOGC: "800",
+      ...process.env,
+      TURBO_TELEMETRY_DISABLED: "1",
+      npm_config_loglevel: "error",
+    },
   });
   if (status !== 0) {
     console.error(stdout, stderr);
@@ -60,7 +66,10 @@ step(
 step(
   "Building",
   "build",
-  everywhere("pnpm-lock.yaml", "tsconfig.base.json", "tsconfig.json", "src", "dist"),
+  [
+    ...everywhere("pnpm-lock.yaml", "tsconfig.base.json", "tsconfig.json", "src", "dist"),
+    join(root, "scripts/inline-libraries.mjs"),
+  ],
   // What is left of a deleted source would be packed, and would set this build apart from its commit.
   everywhere("dist"),
 );

@@ -76,7 +76,9 @@ function objection({ name, source, manifest }, { file, specifier }) {
   if (ours && ORDER.indexOf(ours.name) >= ORDER.indexOf(name)) return "is not below it";
   if (ours && !ours.manifest.exports[`.${specifier.slice(target.length)}`])
     return "is no entry point";
-  const declared = { ...manifest.dependencies, ...manifest.peerDependencies };
+  // The build copies these in, so users need not install them.
+  const inlined = file === "libraries.ts" ? manifest.devDependencies : {};
+  const declared = { ...manifest.dependencies, ...manifest.peerDependencies, ...inlined };
   return declared[target] ? undefined : "is not a dependency";
 }
 
@@ -109,6 +111,7 @@ test.each([
   ["world", "@haggle/core/dist/random.js", "is no entry point"],
   ["world", "../../core/src/random.js", "leaves its package"],
   ["bus", "zod", "is not a dependency"],
+  ["charts", "linkedom", "is not a dependency"],
 ])("%s could not import %s", (name, specifier, reason) => {
   expect(
     objection(

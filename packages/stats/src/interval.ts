@@ -1,6 +1,5 @@
 import { HaggleError, type Random, refuseUnknownOptions } from "@haggle/core";
-import tCdf from "@stdlib/stats-base-dists-t-cdf";
-import tQuantile from "@stdlib/stats-base-dists-t-quantile";
+import { tCdf, tQuantile } from "./libraries.js";
 import { mean, standardDeviation } from "./summary.js";
 
 /** An estimate with its confidence interval. */

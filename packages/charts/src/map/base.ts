@@ -1,8 +1,6 @@
 import { clamp } from "@haggle/core";
-import * as Plot from "@observablehq/plot";
-import { geoProjection } from "d3-geo";
-import { parseHTML } from "linkedom";
 import type { Spot } from "../drawing/layout.js";
+import { geoProjection, Plot, parseHTML } from "../libraries.js";
 import { contentOf } from "../svg.js";
 import { type Theme, tint } from "../themes.js";
 import type { Place } from "./map.js";

@@ -1,4 +1,4 @@
-import type * as Plot from "@observablehq/plot";
+import type { Plot } from "../libraries.js";
 import { fitted, widthOf } from "../measure.js";
 import type { Panel } from "./chart.js";
 import { extentOf, type Point, type Size } from "./points.js";

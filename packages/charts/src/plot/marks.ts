@@ -1,4 +1,4 @@
-import * as Plot from "@observablehq/plot";
+import { Plot } from "../libraries.js";
 import { tint } from "../themes.js";
 import type { Point } from "./points.js";
 import type { Style } from "./styles.js";

@@ -1,5 +1,5 @@
-import * as Plot from "@observablehq/plot";
 import { boxSwatch, swatchSize } from "../figure.js";
+import { Plot } from "../libraries.js";
 import { fitted } from "../measure.js";
 import { contentOf, rounded, text } from "../svg.js";
 import type { Theme } from "../themes.js";

@@ -1,5 +1,5 @@
-import { parseHTML } from "linkedom";
 import { figureToSvg, printedWidth } from "../figure.js";
+import { parseHTML } from "../libraries.js";
 import { placed } from "../svg.js";
 import { resolveTheme } from "../themes.js";
 import type { Chart, Panel } from "./chart.js";

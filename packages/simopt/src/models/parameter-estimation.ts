@@ -1,5 +1,5 @@
 import { clamp } from "@haggle/core";
-import logGamma from "@stdlib/math-base-special-gammaln";
+import { logGamma } from "../libraries.js";
 import { defineModel } from "../modelling/model.js";
 import { defineProblem } from "../modelling/problem-definition.js";
 import { factor, positive } from "../modelling/schemas.js";

@@ -1,5 +1,5 @@
 import { HaggleError, refuseUnknownOptions, show } from "@haggle/core";
-import { CholeskyDecomposition, Matrix } from "ml-matrix";
+import { CholeskyDecomposition, Matrix } from "../libraries.js";
 import { dot, sum, tabulate, type Vector } from "../vectors.js";
 import { normalInverse } from "./normal-inverse.js";
 import { type Elementary, ROUNDED } from "./rounded.js";

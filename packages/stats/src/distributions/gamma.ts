@@ -1,5 +1,4 @@
-import gammaCdf from "@stdlib/stats-base-dists-gamma-cdf";
-import gammaQuantile from "@stdlib/stats-base-dists-gamma-quantile";
+import { gammaCdf, gammaQuantile } from "../libraries.js";
 import { checkParameter, checkProbability, type Distribution } from "./distribution.js";
 import { constant } from "./finite.js";
 

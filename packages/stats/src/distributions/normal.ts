@@ -1,5 +1,4 @@
-import normalCdf from "@stdlib/stats-base-dists-normal-cdf";
-import normalQuantile from "@stdlib/stats-base-dists-normal-quantile";
+import { normalCdf, normalQuantile } from "../libraries.js";
 import { checkParameter, checkProbability, type Distribution } from "./distribution.js";
 import { constant } from "./finite.js";
 

@@ -1,4 +1,4 @@
-import poissonPmf from "@stdlib/stats-base-dists-poisson-pmf";
+import { poissonPmf } from "../libraries.js";
 import {
   checkParameter,
   checkProbability,
