@@ -13,7 +13,7 @@ const folder = folderWith({
   "vast.json": jobOffer.replace('"max": 5', '"max": 5000000'),
 });
 
-describe.concurrent("analyze", () => {
+describe("analyze", () => {
   test("gives the frontier and the solutions as JSON, and draws them", async () => {
     const result = JSON.parse(
       (await haggle("analyze job.json --json --plot job.svg", folder)).stdout,

@@ -1,7 +1,7 @@
 import { readFileSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { folderWith, haggle } from "./helpers.js";
+import { folderWith, haggle, spawnHaggle } from "./helpers.js";
 
 const folder = folderWith({
   "fine.ts": `export { NiceAgent as default } from "haggle";`,
@@ -24,7 +24,7 @@ const folder = folderWith({
 });
 truncateSync(join(folder, "huge.json"), 65 * 2 ** 20);
 
-test.concurrent.each([
+test.each([
   ["run onshot", 'Unknown game "onshot". Did you mean "oneshot"?'],
   ["agents chess", "The games are: oneshot"],
   ["rnu", "Did you mean run?"],
@@ -92,9 +92,13 @@ test.concurrent.each([
   expect([status, stdout]).toEqual([2, ""]);
 });
 
-test("a refused run leaves the file that it would have saved to as it was", async () => {
-  expect(
-    (await haggle("run oneshot --agents gredy --save-scenario kept.json", folder)).status,
-  ).toBe(2);
+test("a refused run prints one line, exits with 2, and leaves the file that it would have saved to", async () => {
+  expect(await spawnHaggle("run oneshot --agents gredy --save-scenario kept.json", folder)).toEqual(
+    {
+      status: 2,
+      stdout: "",
+      stderr: expect.stringMatching(/^error: Unknown agent .*\n$/),
+    },
+  );
   expect(readFileSync(join(folder, "kept.json"), "utf8")).toBe("mine");
 });

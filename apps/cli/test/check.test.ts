@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { checkAgent, EqualDistOneShotAgent, NiceAgent, OneShotAgent } from "haggle";
 import { describe, expect, test } from "vitest";
-import { folderWith, haggle } from "./helpers.js";
+import { folderWith, haggle, spawnHaggle } from "./helpers.js";
 import { dataOf } from "./report-helpers.js";
 
 const agentFile = (body, before = "") =>
@@ -137,7 +137,7 @@ describe("haggle check", () => {
   });
 
   test("stops at an agent that hangs", async () => {
-    const { status, stdout } = await haggle("check hangs.ts --timeout 1 --json", folder);
+    const { status, stdout } = await spawnHaggle("check hangs.ts --timeout 1 --json", folder);
     const { problems, cases } = JSON.parse(stdout);
     expect([status, problems]).toMatchObject([1, [{ kind: "timeout", day: 3, cases: 1 }]]);
     expect(cases.filter((each) => each.problems === null).length).toBeGreaterThan(10);

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { GreedyOneShotAgent, generateOneShot, NiceAgent, OneShotWorld } from "haggle";
 import { describe, expect, test } from "vitest";
-import { folderWith, haggle } from "./helpers.js";
+import { folderWith, haggle, spawnHaggle } from "./helpers.js";
 
 const folder = folderWith({
   "noisy.ts": `import { NiceAgent } from "haggle";
@@ -54,7 +54,7 @@ describe("tournament", () => {
       "tournament oneshot --agents noisy.ts throws.ts greedy --configs 4 --days 6 --json";
     const [one, two, other] = await Promise.all(
       ["--seed 5 --workers 1", "--seed 5 --workers 2", "--seed 6"].map((flags) =>
-        haggle(`${command} ${flags}`, folder),
+        spawnHaggle(`${command} ${flags}`, folder),
       ),
     );
     expect(two.stdout).toBe(one.stdout);
@@ -122,7 +122,7 @@ describe("run", () => {
   });
 
   test("keeps what agents print off standard output", async () => {
-    const { stdout, stderr } = await haggle(
+    const { stdout, stderr } = await spawnHaggle(
       "run oneshot --agents noisy.ts old.cjs --days 1 --per-level 1,1 --json --log",
       folder,
     );
@@ -137,7 +137,7 @@ describe("run", () => {
   });
 
   test("passes parameters to a file's only agent", async () => {
-    const { stderr } = await haggle(
+    const { stderr } = await spawnHaggle(
       "run oneshot --agents tuned.js:sizes=[1,2],label=12,share=.5 nice --days 1 --per-level 1,1",
       folder,
     );

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { runSeries, runTournament } from "haggle";
 import { expect, test } from "vitest";
-import { folderWith, haggle } from "./helpers.js";
+import { folderWith, spawnHaggle } from "./helpers.js";
 
 const agent = (body) => `import { NiceAgent } from "haggle";
   export default class Broken extends NiceAgent {
@@ -94,7 +94,7 @@ test("an agent in many seats is stopped only twice in a world", async () => {
 });
 
 test("a flood of printing is cut off, and timers left behind never run", async () => {
-  const { status, stdout, stderr } = await haggle(
+  const { status, stdout, stderr } = await spawnHaggle(
     "run oneshot --agents floods.ts strays.ts --days 2 --per-level 1,1 --repeat 3 --workers 1 --json",
     folder,
   );

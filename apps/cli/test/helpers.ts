@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll } from "vitest";
+import { runInProcess } from "./in-process.js";
 
 export const ROOT = join(import.meta.dirname, "../../..");
 
@@ -14,8 +15,13 @@ export function folderWith(files) {
   return folder;
 }
 
-/** Runs the command line. Arguments are separated by spaces. */
+/** Runs a command in this process, where the packages are loaded. Spaces separate its arguments. */
 export function haggle(command, cwd = ROOT) {
+  return runInProcess(command.split(" "), cwd);
+}
+
+/** The same in a process of its own, whose standard error also has what its workers print. */
+export function spawnHaggle(command, cwd = ROOT) {
   return new Promise((resolve) => {
     const args = [join(ROOT, "apps/cli/bin/haggle.js"), ...command.split(" ")];
     execFile(process.execPath, args, { cwd }, (error, stdout, stderr) =>

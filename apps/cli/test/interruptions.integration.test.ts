@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { Random, readResults } from "haggle";
 import { expect, test } from "vitest";
-import { folderWith, haggle } from "./helpers.js";
+import { folderWith, spawnHaggle } from "./helpers.js";
 import { BIN, PATIENTLY, processesMarked, start, startHaggle } from "./processes.js";
 
 const folder = folderWith({
@@ -28,7 +28,7 @@ const storedIn = (file) =>
     () => 0,
   );
 
-const uninterrupted = (await haggle(COMMAND, folder)).stdout;
+const uninterrupted = (await spawnHaggle(COMMAND, folder)).stdout;
 
 test("killed at 20 random moments and resumed, a tournament gives the same bytes", async () => {
   const random = new Random(1);
@@ -46,7 +46,7 @@ test("killed at 20 random moments and resumed, a tournament gives the same bytes
   }
   await expect.poll(() => processesMarked(MARK), PATIENTLY).toEqual([]);
   expect(await storedIn("killed.db")).toBeLessThan(3000);
-  expect((await haggle(command, folder)).stdout).toBe(uninterrupted);
+  expect((await spawnHaggle(command, folder)).stdout).toBe(uninterrupted);
 });
 
 test.each(["SIGINT", "SIGKILL"])(
@@ -78,5 +78,5 @@ test("a file that cannot grow gives a clear error, and resumes", async () => {
     expect.stringMatching(/^error: .*disk is full.*resumes it\.\n$/),
   ]);
   expect(await storedIn("full.db")).toBeGreaterThan(0);
-  expect((await haggle(command, folder)).stdout).toBe(uninterrupted);
+  expect((await spawnHaggle(command, folder)).stdout).toBe(uninterrupted);
 });

@@ -22,7 +22,7 @@ async function json(command) {
   return JSON.parse(stdout);
 }
 
-describe.concurrent("haggle inventory", () => {
+describe("haggle inventory", () => {
   test("simulates a history, wide or long, and replays the run from its file", async () => {
     const wide = await json(
       "simulate network.json --demand wide.csv --seed 1 --save-replay replay.json --out run.csv --report run.html",

@@ -4,7 +4,7 @@ import { runNegotiationTournamentSync } from "@haggle/tournament/negotiations";
 import { LinearNegotiator, Negotiator, runNegotiationTournament } from "haggle/mechanisms";
 import { parseScenario } from "haggle/preferences";
 import { describe, expect, test } from "vitest";
-import { folderWith, haggle, ROOT } from "./helpers.js";
+import { folderWith, haggle, ROOT, spawnHaggle } from "./helpers.js";
 
 const read = (path) => readFileSync(join(ROOT, "examples", path), "utf8");
 const job = JSON.parse(read("job-offer.json"));
@@ -20,7 +20,7 @@ export default class Broken extends Negotiator<object> {
   "typo.ts": `import { Negotiater } from "haggle/mechanisms"; export default class X extends Negotiater {}`,
 });
 
-describe.concurrent("haggle negotiate", () => {
+describe("haggle negotiate", () => {
   test("plays a user's file, and plots it with the names as text", async () => {
     const { stdout } = await haggle(
       "negotiate job.json --negotiators mine.ts aspiration:shape=linear --plot out.svg --json --trace",
@@ -45,7 +45,7 @@ describe.concurrent("haggle negotiate", () => {
   });
 
   test("says so when a promised answer cannot come", async () => {
-    const { stdout, stderr } = await haggle(
+    const { stdout, stderr } = await spawnHaggle(
       "negotiate job.json --negotiators linear silent.js",
       folder,
     );

@@ -4,7 +4,7 @@ import { createServer } from "node:net";
 import { join } from "node:path";
 import { readResults } from "haggle";
 import { expect, test } from "vitest";
-import { folderWith, haggle, ROOT } from "./helpers.js";
+import { folderWith, ROOT, spawnHaggle } from "./helpers.js";
 import { PATIENTLY, start, startHaggle } from "./processes.js";
 
 const PASSWORD = "s3cr@t/word";
@@ -55,7 +55,7 @@ function expectNoPassword(...programs) {
 test("with a worker killed and Redis restarted on the way, the result is the local one", async () => {
   const command =
     "tournament oneshot --agents slow.ts exits.ts greedy --per-world 2 --configs 200 --days 3 --seed 5 --json";
-  const local = await haggle(command, folder);
+  const local = await spawnHaggle(command, folder);
   const port = await freePort();
   const redis = await startRedis("--port", `${port}`);
   const organiser = startHaggle(`${command} --redis ${urlOf(port)} --out run.db`, folder);
@@ -101,7 +101,7 @@ test("TLS works, with the password in the environment, and what fails says why",
     HAGGLE_REDIS_PASSWORD: PASSWORD,
   });
   const organiser = startHaggle(`${SMALL} --redis ${url}`, folder, trusting);
-  expect((await organiser.ended).stdout).toBe((await haggle(SMALL)).stdout);
+  expect((await organiser.ended).stdout).toBe((await spawnHaggle(SMALL)).stdout);
   expectNoPassword(worker, organiser);
 
   for (const [wrong, env, reason] of [

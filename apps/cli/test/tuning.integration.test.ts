@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { runComparison, runTuning } from "haggle";
 import { expect, test } from "vitest";
 import Tunable from "../../../examples/tunable-agent.ts";
-import { folderWith, haggle, ROOT } from "./helpers.js";
+import { folderWith, ROOT, spawnHaggle } from "./helpers.js";
 
 const options = { nDays: 4, agentsPerLevel: [2, 2] };
 const quick = { options, generations: 3, worlds: 2, pairs: 4 };
@@ -19,10 +19,13 @@ test("a search that was cut short resumes to the same bytes, with any number of 
   const command =
     "tune oneshot agent.ts:share=0.8 --days 4 --per-level 2,2 --worlds 2 --pairs 4 --json";
   const [whole] = await Promise.all([
-    haggle(`${command} --seed 5 --generations 2 --workers 2`, folder),
-    haggle(`${command} --seed 5 --generations 1 --workers 1 --out search.json`, folder),
+    spawnHaggle(`${command} --seed 5 --generations 2 --workers 2`, folder),
+    spawnHaggle(`${command} --seed 5 --generations 1 --workers 1 --out search.json`, folder),
   ]);
-  const resumed = await haggle(`${command} --generations 2 --workers 1 --out search.json`, folder);
+  const resumed = await spawnHaggle(
+    `${command} --generations 2 --workers 1 --out search.json`,
+    folder,
+  );
   expect(resumed.stderr).toContain("search.json holds 1 of the 2 generations already.");
   expect(resumed.stdout).toBe(whole.stdout);
 
