@@ -43,13 +43,15 @@ const packages = ["packages", "apps"].flatMap((band) =>
     })),
 );
 
+const COMMENT_LINE = /^ *(\/\/|\/?\*).*/gm;
+
 function importsOf({ source }) {
   const files = readdirSync(source, { recursive: true }).filter((file) => /\.tsx?$/.test(file));
   return files.flatMap((file) =>
     [
-      ...readFileSync(join(source, file), "utf8").matchAll(
-        /(?:\bfrom |^import |\bimport\()"([^"]+)"/gm,
-      ),
+      ...readFileSync(join(source, file), "utf8")
+        .replace(COMMENT_LINE, "")
+        .matchAll(/(?:\bfrom |^import |\bimport\()"([^"]+)"/gm),
     ].map(([, specifier]) => ({ file, specifier })),
   );
 }
