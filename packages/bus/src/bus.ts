@@ -1,7 +1,6 @@
 import type { Subscriber } from "rxjs";
 // The whole of RxJS takes longer to load than a game does, in every worker.
 import { Observable } from "rxjs/internal/Observable";
-import { Subject } from "rxjs/internal/Subject";
 
 /** Every event says what it is. */
 export interface BusEvent {
@@ -19,11 +18,17 @@ export interface Publisher<E extends BusEvent> {
   readonly publish: (event: E, audience?: readonly string[]) => void;
 }
 
+/** It is replaced, never changed, so that a delivery can go on while subscriptions come and go. */
+type Subscribers<E> = readonly Subscriber<E>[];
+
+/** Those who listen to one type of event. */
 interface Channel<E> {
-  readonly observers: Subject<E>;
-  readonly recipients: Map<string, Subject<E>>;
-  subscriptions: number;
+  readonly type: string;
+  observers: Subscribers<E>;
+  readonly recipients: Map<string, Subscribers<E>>;
 }
+
+const NOBODY: readonly never[] = [];
 
 /**
  * A typed event bus. Delivery is synchronous: first to the observers in the order they
@@ -31,18 +36,21 @@ interface Channel<E> {
  * during a delivery is delivered in full before that delivery goes on.
  */
 export class EventBus<E extends BusEvent> implements Publisher<E> {
-  readonly #channels = new Map<string, Channel<E>>();
-  readonly #observersOfAll = new Set<Subscriber<E>>();
-  /** The types with a subscription. They are few, so a scan is quicker than a look-up. */
-  #wanted: readonly string[] = [];
+  /** Those with a subscription. They are few, so a scan is quicker than a look-up. */
+  #channels: readonly Channel<E>[] = NOBODY;
+  /** They are also among the observers of every channel. */
+  #observersOfAll: Subscribers<E> = NOBODY;
   #closed = false;
 
   /** Every event. It completes when the bus closes. */
   readonly events = new Observable<E>((subscriber) => {
     if (this.#closed) return subscriber.complete();
-    this.#observersOfAll.add(subscriber);
-    for (const { observers } of this.#channels.values()) observers.subscribe(subscriber);
-    return () => this.#observersOfAll.delete(subscriber);
+    this.#observersOfAll = [...this.#observersOfAll, subscriber];
+    for (const channel of this.#channels) channel.observers = [...channel.observers, subscriber];
+    return () => {
+      this.#observersOfAll = without(this.#observersOfAll, subscriber);
+      for (const channel of this.#channels) this.#leave(channel, undefined, subscriber);
+    };
   });
 
   /** The events of the given types. Cheaper than filtering `events`, as no others are built. */
@@ -59,36 +67,30 @@ export class EventBus<E extends BusEvent> implements Publisher<E> {
   }
 
   wants(type: E["type"]): boolean {
-    const wanted = this.#wanted;
-    for (let place = 0; place < wanted.length; place++) if (wanted[place] === type) return true;
-    return this.#observersOfAll.size > 0;
+    return this.#channel(type) !== undefined || this.#observersOfAll.length > 0;
   }
 
   publish(event: E, audience?: readonly string[]): void {
-    const { observers, recipients } = this.#channel(event.type);
-    if (observers.observed) observers.next(event);
-    if (audience === undefined || recipients.size === 0) return;
-    for (const recipient of audience) recipients.get(recipient)?.next(event);
+    const channel = this.#channel(event.type);
+    deliver(event, channel ? channel.observers : this.#observersOfAll);
+    if (!channel || !audience || channel.recipients.size === 0) return;
+    for (const recipient of audience) deliver(event, channel.recipients.get(recipient) ?? NOBODY);
   }
 
   /** Completes every subscription, present and future. */
   close(): void {
     this.#closed = true;
-    for (const { observers, recipients } of this.#channels.values()) {
-      observers.complete();
-      for (const subject of recipients.values()) subject.complete();
-    }
-    for (const subscriber of this.#observersOfAll) subscriber.complete();
+    const subscribers = this.#channels.flatMap(({ observers, recipients }) =>
+      observers.concat(...recipients.values()),
+    );
+    for (const subscriber of [...subscribers, ...this.#observersOfAll]) subscriber.complete();
   }
 
-  #channel(type: string): Channel<E> {
-    let channel = this.#channels.get(type);
-    if (!channel) {
-      channel = { observers: new Subject(), recipients: new Map(), subscriptions: 0 };
-      for (const subscriber of this.#observersOfAll) channel.observers.subscribe(subscriber);
-      this.#channels.set(type, channel);
-    }
-    return channel;
+  #channel(type: string): Channel<E> | undefined {
+    const channels = this.#channels;
+    for (let place = 0; place < channels.length; place++)
+      if (channels[place].type === type) return channels[place];
+    return undefined;
   }
 
   #listen<Type extends E["type"]>(
@@ -97,18 +99,37 @@ export class EventBus<E extends BusEvent> implements Publisher<E> {
   ): Observable<EventOf<E, Type>> {
     return new Observable<E>((subscriber) => {
       if (this.#closed) return subscriber.complete();
-      const channel = this.#channel(type);
-      let subject = channel.observers;
-      if (recipient !== undefined) {
-        subject = channel.recipients.get(recipient) ?? new Subject();
-        channel.recipients.set(recipient, subject);
-      }
-      subject.subscribe(subscriber);
-      if (channel.subscriptions++ === 0) this.#wanted = [...this.#wanted, type];
-      return () => {
-        if (--channel.subscriptions === 0)
-          this.#wanted = this.#wanted.filter((each) => each !== type);
-      };
+      const channel = this.#channel(type) ?? this.#open(type);
+      const { observers, recipients } = channel;
+      if (recipient === undefined) channel.observers = [...observers, subscriber];
+      else recipients.set(recipient, [...(recipients.get(recipient) ?? NOBODY), subscriber]);
+      return () => this.#leave(channel, recipient, subscriber);
     }) as Observable<EventOf<E, Type>>;
   }
+
+  #open(type: string): Channel<E> {
+    const channel = { type, observers: this.#observersOfAll, recipients: new Map() };
+    this.#channels = [...this.#channels, channel];
+    return channel;
+  }
+
+  #leave(channel: Channel<E>, recipient: string | undefined, subscriber: Subscriber<E>): void {
+    const { observers, recipients } = channel;
+    if (recipient === undefined) channel.observers = without(observers, subscriber);
+    else {
+      const others = without(recipients.get(recipient) ?? NOBODY, subscriber);
+      if (others.length > 0) recipients.set(recipient, others);
+      else recipients.delete(recipient);
+    }
+    if (channel.observers.length === 0 && recipients.size === 0)
+      this.#channels = without(this.#channels, channel);
+  }
+}
+
+function deliver<E>(event: E, subscribers: Subscribers<E>): void {
+  for (let place = 0; place < subscribers.length; place++) subscribers[place].next(event);
+}
+
+function without<T>(items: readonly T[], item: T): T[] {
+  return items.filter((other) => other !== item);
 }

@@ -54,3 +54,34 @@ test("closing completes subscriptions, later ones too", async () => {
     [],
   ]);
 });
+
+test("a delivery goes to those who listened when it began, and have not left since", () => {
+  const bus = new EventBus();
+  const heard = [];
+  const first = bus.on("deal").subscribe(() => {
+    heard.push("first");
+    first.unsubscribe();
+    second.unsubscribe();
+    bus.on("deal").subscribe(() => heard.push("late"));
+  });
+  const second = bus.on("deal").subscribe(() => heard.push("second"));
+  bus.events.subscribe(() => heard.push("all"));
+
+  bus.publish({ type: "deal" });
+  bus.publish({ type: "deal" });
+
+  expect(heard).toEqual(["first", "all", "all", "late"]);
+});
+
+test("one recipient's leaving silences neither the others nor its own other subscription", () => {
+  const bus = new EventBus();
+  const heard = [];
+  const listen = (name) => bus.addressedTo(name, "deal").subscribe(() => heard.push(name));
+  const [ann, bob] = [listen("ann"), listen("bob"), listen("ann"), listen("eve")];
+  ann.unsubscribe();
+  bob.unsubscribe();
+
+  bus.publish({ type: "deal" }, ["ann", "bob", "eve"]);
+
+  expect(heard).toEqual(["ann", "eve"]);
+});

@@ -26,6 +26,7 @@ type GreedyParams = z.output<typeof greedyParams>;
 export type GreedyMemory = readonly (readonly [partner: string, unitPrice: number])[];
 
 interface PartnerPrices {
+  readonly partner: string;
   /** Today's best price, as it stood at this partner's last offer. */
   seen: number | undefined;
   /** The best ever agreed with it. */
@@ -40,6 +41,8 @@ export class GreedyTactics {
   readonly #accPriceSlack: number | undefined;
   readonly #byRound: number[] = [];
   readonly #partners = new Map<string, PartnerPrices>();
+  /** One turn asks about its partner several times. */
+  #latest: PartnerPrices | undefined;
   #bestSale = 0;
   #bestPurchase = Infinity;
   #need = 0;
@@ -148,11 +151,13 @@ export class GreedyTactics {
   }
 
   #pricesOf(partner: string): PartnerPrices {
+    if (this.#latest?.partner === partner) return this.#latest;
     let prices = this.#partners.get(partner);
     if (!prices) {
-      prices = { seen: undefined, agreed: undefined };
+      prices = { partner, seen: undefined, agreed: undefined };
       this.#partners.set(partner, prices);
     }
+    this.#latest = prices;
     return prices;
   }
 

@@ -104,11 +104,16 @@ export class SyncRandomStdAgent extends StdSyncAgent<typeof params> {
     const { pFuture, todayConcentration } = this.params;
     const shuffled = this.random.shuffled(partners);
     const nToday = Math.max(1, Math.trunc((1 - pFuture) * partners.length));
+    const sides = shuffled.map((partner) => this.#sideOf(partner));
     for (const side of this.#sides) {
-      const own = shuffled.filter((partner) => this.#sideOf(partner) === side);
-      if (own.length === 0) continue;
+      const own: string[] = [];
       let nAsked = 0;
-      for (let place = 0; place < nToday; place++) if (shuffled[place] === own[nAsked]) nAsked++;
+      for (let place = 0; place < shuffled.length; place++) {
+        if (sides[place] !== side) continue;
+        own.push(shuffled[place]);
+        if (place < nToday) nAsked++;
+      }
+      if (own.length === 0) continue;
 
       const shares = this.#split(side, side.needs.asked, nAsked, todayConcentration, true);
       let nSpare = 0;

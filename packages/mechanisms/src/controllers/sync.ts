@@ -201,10 +201,10 @@ export class SyncController<Outcome extends object> {
   }
 
   #reportStrays(map: ReadonlyMap<string, unknown>, method: "firstProposals" | "counterAll"): void {
-    for (const [key, value] of map) {
+    map.forEach((value, key) => {
       if (value === undefined || !this.#byPartner.has(key))
         this.#strategy.onStrayEntry?.(key, method);
-    }
+    });
   }
 }
 

@@ -30,7 +30,7 @@ class NegotiationView implements NMI {
   readonly #source: { readonly state: NegotiationState };
 
   constructor(link: Link, agenda: Agenda, source: { readonly state: NegotiationState }) {
-    this.partner = link.partner.id;
+    this.partner = link.partnerId;
     this.isSelling = link.isSelling;
     this.issues = agenda;
     this.nSteps = link.owner.market.settings.nRounds;

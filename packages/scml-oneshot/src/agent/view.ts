@@ -49,12 +49,12 @@ export function viewFor(factory: Factory, factories: readonly Factory[]): View {
     },
     partners(onlyActive) {
       const ids: string[] = [];
-      for (const link of factory.today) if (!onlyActive || link.active) ids.push(link.partner.id);
+      for (const link of factory.today) if (!onlyActive || link.active) ids.push(link.partnerId);
       return ids;
     },
     nmi(partner) {
       const { latest } = factory;
-      const link = latest?.partner.id === partner ? latest : links.get(partner);
+      const link = latest?.partnerId === partner ? latest : links.get(partner);
       if (link?.mechanism) return liveNMI(link);
       throw new HaggleError(
         "agent/no-negotiation",
@@ -123,7 +123,7 @@ function morningUFun(factory: Factory): OneShotUFun {
     perishable: settings.perishable,
     forceExogenous: true,
     inputProduct: level,
-    consumers: partners.filter((link) => link.isSelling).map((link) => link.partner.id),
+    consumers: partners.filter((link) => link.isSelling).map((link) => link.partnerId),
     input: side(false),
     output: side(true),
     normalized: false,

@@ -11,12 +11,13 @@ const NONE: readonly Deal[] = [];
 /** Contracts by delivery day, in signing order, with running totals. */
 export class Book {
   readonly #deals: (Deal[] | undefined)[];
-  readonly #units: Float64Array;
+  /** Not a Float64Array, whose entries would reach agents' offers as boxed floats. */
+  readonly #units: number[];
   #lastDay = -1;
 
   constructor(nDays: number) {
     this.#deals = new Array(nDays).fill(undefined);
-    this.#units = new Float64Array(nDays);
+    this.#units = new Array(nDays).fill(0);
   }
 
   add(deal: Deal): void {

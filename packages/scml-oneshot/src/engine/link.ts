@@ -1,5 +1,5 @@
 import { end, type Reply, type SAOMechanism, type SAONegotiator } from "@haggle/mechanisms";
-import type { NegotiationAnnotation } from "@haggle/world";
+import type { FaultGuard, NegotiationAnnotation } from "@haggle/world";
 import type { Offer } from "../agenda.js";
 import type { OfferState } from "../agent/agent.js";
 import type { NMI } from "../agent/nmi.js";
@@ -15,6 +15,10 @@ export class Link implements SAONegotiator<Offer> {
   /** Only where the agent may want to pass: it is asked in place of `propose` at an empty table. */
   open: ((state: NegotiationState) => Reply<Offer>) | undefined;
   readonly isSelling: boolean;
+  // Every turn needs these, and reaching them through the factories misses the cache.
+  readonly partnerId: string;
+  readonly #seat: Factory["seat"];
+  readonly #guard: FaultGuard;
 
   constructor(
     readonly owner: Factory,
@@ -22,6 +26,9 @@ export class Link implements SAONegotiator<Offer> {
     readonly opens: boolean,
   ) {
     this.isSelling = owner.level < partner.level;
+    this.partnerId = partner.id;
+    this.#seat = owner.seat;
+    this.#guard = owner.seat.guard;
   }
 
   get seller(): Factory {
@@ -51,24 +58,24 @@ export class Link implements SAONegotiator<Offer> {
   }
 
   propose(state: NegotiationState): Offer | null {
-    const { agent, guard } = this.owner.seat;
+    const { agent } = this.#seat;
     this.owner.latest = this;
-    const outer = guard.enter();
+    const outer = this.#guard.enter();
     try {
-      return agent ? agent.propose(this.partner.id, state) : null;
+      return agent ? agent.propose(this.partnerId, state) : null;
     } finally {
-      guard.leave(outer);
+      this.#guard.leave(outer);
     }
   }
 
   respond(state: OfferState): Reply<Offer> {
-    const { agent, guard } = this.owner.seat;
+    const { agent } = this.#seat;
     this.owner.latest = this;
-    const outer = guard.enter();
+    const outer = this.#guard.enter();
     try {
-      return agent ? agent.respond(this.partner.id, state) : end();
+      return agent ? agent.respond(this.partnerId, state) : end();
     } finally {
-      guard.leave(outer);
+      this.#guard.leave(outer);
     }
   }
 }

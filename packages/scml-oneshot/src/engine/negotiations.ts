@@ -60,7 +60,7 @@ export class Negotiations {
       this.#unfinished.push(pair);
     }
     for (const { followers, today } of this.#factories) {
-      for (const follower of followers) follower.reset(today.map((link) => link.partner.id));
+      for (const follower of followers) follower.reset(today.map((link) => link.partnerId));
     }
   }
 

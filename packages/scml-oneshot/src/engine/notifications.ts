@@ -23,7 +23,7 @@ export function subscribeAgent(
 
   if (offerWatcher) {
     bus.on("offerMade").subscribe(({ negotiation, offer, party, step }) => {
-      const partner = factory.today.find((link) => link.mechanism?.id === negotiation)?.partner.id;
+      const partner = factory.today.find((link) => link.mechanism?.id === negotiation)?.partnerId;
       if (partner) offerWatcher({ partner, offer: { ...offer }, own: party === id, step });
     });
   }
@@ -31,7 +31,7 @@ export function subscribeAgent(
     bus.addressedTo(id, "negotiationStarted").subscribe(({ parties }) => {
       const link = linkTo(parties);
       seat.guard.call("onNegotiationStart", () =>
-        agent.onNegotiationStart(link.partner.id, stateOf(link)),
+        agent.onNegotiationStart(link.partnerId, stateOf(link)),
       );
     });
   }
@@ -40,7 +40,7 @@ export function subscribeAgent(
       if (result.reason === "aborted") return;
       const link = linkTo(parties);
       seat.guard.call("onNegotiationEnd", () =>
-        agent.onNegotiationEnd(link.partner.id, stateOf(link)),
+        agent.onNegotiationEnd(link.partnerId, stateOf(link)),
       );
     });
   }

@@ -42,7 +42,9 @@ export function generateScenario<Id extends string>(
   const firstSeller = factories.length - shape.sizes[shape.sizes.length - 1];
   const exogenous: ExogenousSpec[] = [];
   const sign = (day: number, first: number, quantities: readonly number[], mean: number): void => {
-    for (const [place, quantity] of quantities.entries()) {
+    for (let place = 0; place < quantities.length; place++) {
+      // V8 may hold it as a float, and would then box every total of the engine that it enters.
+      const quantity = quantities[place] | 0;
       if (quantity === 0) continue;
       const unitPrice = Math.max(0, Math.trunc(0.5 + prices.normal(mean, deviation * mean)));
       exogenous.push({ day, factory: first + place, quantity, unitPrice });
