@@ -60,6 +60,13 @@ test("OneShot's champion meets the winners there", () => {
   expect(stdout).toMatch(/All four +[+-]\d\.\d+ ± \d\.\d+, ahead in \d\/8/);
 });
 
+test("and so does Standard's", () => {
+  const script = ["examples/python/standard_champion.py", "2", "6", "1"];
+  const { status, stdout, stderr } = haggle(["python", "run", ...script]);
+  expect(status, stderr).toBe(0);
+  expect(stdout).toMatch(/PenguinAgent +\d\.\d+/);
+});
+
 test("does not outlive a Python that is killed", async () => {
   const script = `
 from haggle_bridge import HaggleOneShotAgent as Guest
