@@ -89,6 +89,12 @@ export function damagedText(sound) {
     );
 }
 
+/** The same texts, with one of them damaged. */
+export function damagedOne(texts) {
+  const each = texts.map((text, place) => damagedText(text).map((it) => texts.with(place, it)));
+  return fc.oneof(...each);
+}
+
 /** A few bytes are overwritten, and the end may be lost. */
 export function damagedBytes(sound) {
   const place = fc.noBias(fc.nat(sound.length - 1));

@@ -86,7 +86,8 @@ const numbers = z
     (list) => Array.isArray(list) && list.length > 0 && list.every(isWeight),
     `must be a list of numbers from -${MAX_WEIGHT} to ${MAX_WEIGHT}`,
   )
-  .transform((list) => Float32Array.from(list));
+  .refine((list) => list.length <= LIMITS.weights, `must have at most ${LIMITS.weights} numbers`)
+  .transform((list) => new Float32Array(list));
 
 export const layersSchema = z
   .array(z.strictObject({ weights: numbers, bias: numbers }))

@@ -1,5 +1,6 @@
 import { didYouMean, HaggleError, show } from "@haggle/core";
 import { checker } from "../shared/checks.js";
+import { refuseHuge } from "../shared/numbers.js";
 
 /** Whose metadata a schema describes. */
 export type SchemaKind = "folder" | "dataset";
@@ -11,7 +12,7 @@ export interface Cells {
   readonly values: Float64Array;
 }
 
-/** A value for each field of a schema. */
+/** Values by field. One that is lacking reads as `NO_ENTRY`. */
 export type Metadata = ReadonlyMap<string, string>;
 
 export interface DatasetEntry {
@@ -49,10 +50,33 @@ export const RESERVED_FIELDS = [
   "REFERENCE_LIST",
 ];
 
-export const LIMITS = { entries: 100_000, depth: 16, fields: 1000, nameLength: 255 } as const;
+export const LIMITS = {
+  entries: 100_000,
+  depth: 16,
+  fields: 1000,
+  nameLength: 255,
+  labels: 5_000_000,
+} as const;
 
 export const INPUT = "cube/input";
 export const check = checker(INPUT);
+
+export function tooLarge(subject: string): HaggleError {
+  return new HaggleError(
+    "cube/size",
+    `${subject} is over the limit of ${LIMITS.entries.toLocaleString("en-US")} folders and datasets, ${LIMITS.depth} levels or ${LIMITS.fields} fields.`,
+  );
+}
+
+export function requireShape(shape: readonly number[], name: string): void {
+  refuseHuge(
+    shape.reduce((a, b) => a * b, 1),
+    { code: "cube/size", name },
+  );
+  if (shape.every((length) => length <= LIMITS.labels)) return;
+  const limit = LIMITS.labels.toLocaleString("en-US");
+  throw new HaggleError("cube/size", `${name} is over the limit of ${limit} rows or columns.`);
+}
 
 export function emptyContents(): Contents {
   return { schemas: { ...DEFAULT_SCHEMAS }, folders: new Map() };

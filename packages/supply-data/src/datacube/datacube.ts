@@ -13,6 +13,7 @@ import {
   emptyContents,
   folderOf,
   INPUT,
+  NO_ENTRY,
   type SchemaKind,
 } from "./contents.js";
 import { Editor } from "./editor.js";
@@ -118,7 +119,7 @@ export class Datacube {
         ? [datasetOf(found, dataset)[1]]
         : [...(found?.[1].datasets ?? contents.folders).values()];
     const rows = entries.map(({ metadata }) =>
-      columns.map((field) => metadata.get(field) as string),
+      columns.map((field) => metadata.get(field) ?? NO_ENTRY),
     );
     return { columns, rows };
   }

@@ -6,7 +6,15 @@ import type { DataTable, ReadOptions } from "@haggle/tables";
 import { readTableFile } from "../disk/files.js";
 import { listed, type Warn } from "../shared/checks.js";
 import { matrixFromTable } from "../shared/matrix.js";
-import { type Cells, INPUT, NAME_FIELDS, NO_ENTRY, type SchemaKind } from "./contents.js";
+import {
+  type Cells,
+  INPUT,
+  LIMITS,
+  NAME_FIELDS,
+  NO_ENTRY,
+  type SchemaKind,
+  tooLarge,
+} from "./contents.js";
 import { cellsOf } from "./records.js";
 
 /** A row of a template. */
@@ -127,6 +135,9 @@ async function readListing(
   { schemas, options, warn }: Reading,
 ): Promise<Listing & { readonly table: DataTable }> {
   const table = await readTableFile(path, options);
+  // The column of subfolders need not be a field.
+  if (table.rowCount > LIMITS.entries || table.columns.length > LIMITS.fields + 1)
+    throw tooLarge(table.source);
   const schema = schemas[kind];
   const missing = schema.filter((field) => table.find(field) === undefined);
   if (missing.length > 0) {

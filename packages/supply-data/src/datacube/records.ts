@@ -3,7 +3,15 @@ import { didYouMean, HaggleError, show } from "@haggle/core";
 import { z } from "zod";
 import { isList, listed, type Warn } from "../shared/checks.js";
 import { flatten, type Matrix, vectorOf } from "../shared/numbers.js";
-import { type Cells, check, INPUT, LIMITS, type Metadata, withoutSpaces } from "./contents.js";
+import {
+  type Cells,
+  check,
+  INPUT,
+  LIMITS,
+  type Metadata,
+  requireShape,
+  withoutSpaces,
+} from "./contents.js";
 
 /** A value for each field of a schema: by the field's name, or in the schema's order. */
 export type MetadataInput =
@@ -85,6 +93,7 @@ export function cellsOf(given: DatasetInput): Cells {
   const expectation = { code: INPUT, name: "values" };
   const first = values[0];
   if (!isList(first)) {
+    requireShape([values.length], "The dataset");
     if (columnLabels || dimensions === 2)
       throw new HaggleError(INPUT, "With two dimensions, values must be a list of rows.");
     return {
@@ -93,8 +102,9 @@ export function cellsOf(given: DatasetInput): Cells {
     };
   }
   const labeled = !rowLabels && typeof first[0] === "string";
-  const rows = Array.from(values, (row) => (labeled && Array.isArray(row) ? row.slice(1) : row));
   const width = first.length - Number(labeled);
+  requireShape([values.length, width], "The dataset");
+  const rows = Array.from(values, (row) => (labeled && Array.isArray(row) ? row.slice(1) : row));
   if (width === 0) throw new HaggleError(INPUT, "values must have at least one column of numbers.");
   if (dimensions === 1 && width > 1)
     throw new HaggleError(INPUT, `With one dimension there is one column, got ${width}.`);

@@ -9,6 +9,8 @@ import type { Candidate } from "./search.js";
 
 const FORMAT_VERSION = 1;
 const MAX_MEGABYTES = 64;
+export const MAX_GENERATIONS = 1_000;
+export const MAX_POPULATION = 200;
 
 const candidate = z.object({
   params: z.record(z.string(), z.union([z.number(), z.string(), z.boolean()])),
@@ -22,7 +24,7 @@ const historySchema = z.object({
   settings: z.looseObject({ seed: z.string() }),
   /** Of the code of each agent that is not built in, by its name. */
   hashes: z.record(z.string(), z.string()),
-  generations: z.array(z.array(candidate).min(2)),
+  generations: z.array(z.array(candidate).min(2).max(MAX_POPULATION)).max(MAX_GENERATIONS),
 });
 
 export type Heading = Pick<z.infer<typeof historySchema>, "settings" | "hashes">;

@@ -9,6 +9,8 @@ import { sizeOf } from "../plan/contest.js";
 import type { ComparisonResult } from "../results/types.js";
 import {
   type Heading,
+  MAX_GENERATIONS,
+  MAX_POPULATION,
   readHistory,
   requireSameSearch,
   requireValues,
@@ -60,8 +62,8 @@ const optionsSchema = comparisonOptionsSchema
   .extend({
     agent: z.custom((value) => value !== undefined, "is missing"),
     only: z.array(z.string()).min(1).optional(),
-    generations: z.int().min(1).max(1_000).default(20),
-    population: z.int().min(4).max(200).optional(),
+    generations: z.int().min(1).max(MAX_GENERATIONS).default(20),
+    population: z.int().min(4).max(MAX_POPULATION).optional(),
     worlds: z.int().min(1).max(50_000).default(30),
   });
 

@@ -50,6 +50,8 @@ const FLAGS_OF = {
   hyman: ["targetDistance", "tolerance", "observed"],
 } as const;
 const SHOWN_ROUTES = 20;
+/** As many as `calibrate` takes. */
+const MAX_NUMBERS = 200_000_000;
 
 export async function flows(
   paths: Readonly<Record<"supply" | "demand" | "distances", string>>,
@@ -71,6 +73,11 @@ export async function flows(
     return { product: name, problem: { supply, demand, distance, senders, receivers, rescale } };
   });
 
+  const kept = tasks.length * (observed ? (flags.candidates ?? 5) : 1);
+  if (kept * senders.length * receivers.length > MAX_NUMBERS) {
+    const message = `The flows would be over the limit of ${figure(MAX_NUMBERS)} numbers. Take fewer --products or --candidates.`;
+    throw new HaggleError("flows/input", message);
+  }
   const { solved, error } = observed
     ? calibrated(tasks, observed, flags)
     : { solved: tasks.map((task) => solve(task, model, flags)), error: undefined };

@@ -5,9 +5,11 @@ import type { File } from "h5wasm/node";
 import { asWriteFailure, realPlace } from "../../disk/files.js";
 import { lock } from "../../disk/lock.js";
 import { listed } from "../../shared/checks.js";
-import { type Cells, type Contents, type DatasetEntry, LIMITS } from "../contents.js";
+import { type Cells, type Contents, type DatasetEntry, LIMITS, tooLarge } from "../contents.js";
+import { readCells } from "./cells.js";
 import { crashed, type Hdf5, loadHdf5, reasonOf } from "./library.js";
-import { readCells, type Survey, survey, tooLarge } from "./read.js";
+import { type Survey, survey } from "./survey.js";
+import { watched } from "./watchdog.js";
 import { writeContents } from "./write.js";
 
 const NOUN = "datacube";
@@ -73,7 +75,7 @@ export class CubeFile {
       ...datasets.values(),
     ]);
     if (entries.length + contents.folders.size > LIMITS.entries)
-      throw tooLarge(`${NOUN} ${this.path}`);
+      throw tooLarge(`The ${NOUN} ${this.path}`);
     const write = (cellsOf: (entry: DatasetEntry) => Cells): void => {
       try {
         this.#opened(draft, "w", (file) => writeContents(file, contents, cellsOf));
@@ -137,7 +139,7 @@ export class CubeFile {
   #opened<Result>(path: string, mode: "r" | "w", use: (file: File) => Result): Result {
     let file: File | undefined;
     try {
-      file = new this.#hdf5.File(path, mode, { track_order: mode === "w" });
+      file = watched(() => new this.#hdf5.File(path, mode, { track_order: mode === "w" }));
       return use(file);
     } catch (error) {
       if (error instanceof WebAssembly.RuntimeError) crashed.add(this.#hdf5);

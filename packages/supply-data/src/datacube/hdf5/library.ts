@@ -1,5 +1,6 @@
 import type * as h5wasm from "h5wasm/node";
 import { loadPeer } from "../../shared/checks.js";
+import { fromAscii } from "../text.js";
 
 export type Hdf5 = typeof h5wasm;
 
@@ -24,6 +25,13 @@ export async function loadHdf5(): Promise<Hdf5> {
   // By default HDF5 prints its errors and goes on.
   (await hdf5.ready).activate_throwing_error_handler();
   return hdf5;
+}
+
+const UTF8 = 1;
+
+/** A value of an attribute, or of a dataset of labels. */
+export function textOf(value: unknown, { metadata }: h5wasm.Attribute | h5wasm.Dataset): string {
+  return metadata.cset === UTF8 ? String(value) : fromAscii(String(value));
 }
 
 /** The innermost cause in HDF5's stack of errors. */

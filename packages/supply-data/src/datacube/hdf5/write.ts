@@ -1,5 +1,11 @@
 import type { Dataset, File, Group } from "h5wasm/node";
-import type { Cells, Contents, DatasetEntry, Metadata } from "../contents.js";
+import {
+  type Cells,
+  type Contents,
+  type DatasetEntry,
+  type Metadata,
+  NO_ENTRY,
+} from "../contents.js";
 import { AXIS_FIELDS, FORMAT, FORMAT_VERSION, LABELS, SCHEMA_ATTRIBUTES } from "./library.js";
 
 const SCALE_NAMES = ["rows", "columns"];
@@ -39,5 +45,5 @@ export function writeContents(
 }
 
 function describe(owner: Group | Dataset, metadata: Metadata, schema: readonly string[]): void {
-  for (const field of schema) owner.create_attribute(field, metadata.get(field) as string);
+  for (const field of schema) owner.create_attribute(field, metadata.get(field) ?? NO_ENTRY);
 }

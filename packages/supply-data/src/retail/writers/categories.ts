@@ -65,6 +65,10 @@ export function categoriesFromTable(table: DataTable): CategoryLevels {
   for (const name of topologicalOrder(graph)) {
     const above = graph.predecessors(name);
     const depth = above.reduce((most, parent) => Math.max(most, (depths.get(parent) ?? 0) + 1), 0);
+    if (depth >= MAX_LEVEL) {
+      const message = `${table.source} is over the limit of ${MAX_LEVEL} levels of categories, at ${show(name)}.`;
+      throw new HaggleError(INPUT, message);
+    }
     depths.set(name, depth);
     levels[depth] ??= [];
     levels[depth].push([name, above]);
