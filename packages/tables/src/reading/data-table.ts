@@ -125,7 +125,9 @@ export class DataTable {
       if (integer && !Number.isInteger(value)) refuse(`it must be a whole number, got ${value}`);
       return value;
     };
-    return this.#read(place, orBlank(checked, options, "a number"));
+    const values = this.#read(place, orBlank(checked, options, "a number"));
+    if (Number.isFinite(options.blank)) this.#noteUnknowns(place, Number(options.blank));
+    return values;
   }
 
   /** `2024-01-31`, or `2024-01-31T08:30:00` where there is a time of day; in UTC if it had a zone. */
@@ -158,6 +160,18 @@ export class DataTable {
   refuse(row: number, column: ColumnKey, reason: string, code = "table/cell"): HaggleError {
     const where = `${this.place(row)}, column ${show(this.#column(column).name)}`;
     return new HaggleError(code, `${where}: ${reason}${/[.?]$/.test(reason) ? "" : "."}`);
+  }
+
+  /** An empty cell or a dash may well mean `blank`, but "n/a" says that the number is not known. */
+  #noteUnknowns({ index, name }: Column, blank: number): void {
+    const ending = `counts as ${blank}, and so does any other cell without a number.`;
+    if (this.notes.some((note) => note.endsWith(ending))) return;
+    const row = this.#rows.findIndex(
+      ({ cells: { [index]: cell = "" } }) => isMissing(cell) && /\p{L}/u.test(textOf(cell)),
+    );
+    if (row < 0) return;
+    const cell = show(this.#rows[row].cells[index]);
+    this.#layout.notes.push(`${this.place(row)}, column ${show(name)}: ${cell} ${ending}`);
   }
 
   #read<Value>({ index, key }: Column & { readonly key: number }, reader: Reader<Value>): Value[] {
