@@ -25,6 +25,7 @@ import {
   SCML2020World,
 } from "haggle/scml2020";
 import { expect } from "vitest";
+import { dataOf } from "../../../apps/cli/test/report-helpers.js";
 import { readJson, rounded } from "./json.js";
 
 /** A game's scenario, and its checkpoint, which `agents` saved in that scenario with seed 1. */
@@ -86,13 +87,38 @@ export default {
   }),
 
   "world-record-1.json": {
-    open: (path) => worldCsv(readJson(path)),
-    check(tables, path) {
-      const rows = (name) => tables[`${name}.csv`].trim().split("\n").length - 1;
-      expect(["contracts", "negotiations", "offers", "days"].map(rows)).toEqual([32, 16, 61, 16]);
+    open(path) {
       const record = readJson(path);
-      expect(explainSeat(record, "00@0").split).toMatchObject({ revenue: 458, purchases: -347 });
-      expect(worldReport(record)).toContain("World report: OneShot");
+      return { record, tables: worldCsv(record) };
+    },
+    use: ({ record }) => [explainSeat(record, "0"), worldReport(record)],
+    check({ record, tables }) {
+      const lines = (name) => tables[`${name}.csv`].trim().split("\n");
+      const names = ["contracts", "negotiations", "offers", "days", "market"];
+      expect(names.map((name) => lines(name).length - 1)).toEqual([32, 16, 61, 16, 12]);
+      expect(names.map((name) => lines(name).at(-1))).toEqual([
+        "31,3,00@0,03@1,1,2,3,15,14,executed",
+        "15,3,01@0,03@1,1,3,accepted,01@0,01@0 accepted,4,3,14",
+        "15,3,1,03@1,4,3,14",
+        expect.stringContaining("3,03@1,1,RandDistOneShotAgent,126,-86,-36,-36.163"),
+        "3,2,16,24,25.76550883743809",
+      ]);
+      // Each seat's accounts must add up to what it scored.
+      const stories = record.seats.map(({ id }) => explainSeat(record, id));
+      for (const { split, openingBalance, closingBalance, score } of stories) {
+        const profit = Object.values(split).reduce((a, b) => a + b);
+        expect(rounded([openingBalance + profit, score])).toEqual(
+          rounded([closingBalance, closingBalance / openingBalance]),
+        );
+      }
+      expect(stories[0].split).toMatchObject({ revenue: 458, purchases: -347 });
+      expect(stories.map(({ rank, detail }) => `${rank}. ${detail.summary}`)).toEqual([
+        "4. Needed to sell 10, sold 5. Threw away 5 units.",
+        "1. Needed to sell 9, sold 8. Threw away 1 unit.",
+        "2. Needed to buy 9, bought 14. Threw away 5 units.",
+        "3. Needed to buy 6, bought 4. Fell 2 units short.",
+      ]);
+      expect(dataOf(worldReport(record)).record).toEqual(record);
     },
   },
 

@@ -1,6 +1,6 @@
 import { HaggleError } from "@haggle/core";
+import { requireRecord } from "../record/check.js";
 import type { CountedFault, NegotiationRecord, WorldRecord } from "../record/record.js";
-import { requireRecord } from "../record/version.js";
 import { dayOf, describeDay, type Side } from "./day.js";
 import { describeEnd, type Offer, offersOf } from "./negotiation.js";
 import { costliestDays, type Loss, profitOf, rankOf, type Split, splitOf } from "./profit.js";

@@ -1,8 +1,8 @@
 import { csvLine } from "@haggle/tables/write";
 import { describeEnd, offersOf } from "../analysis/negotiation.js";
 import { lossesOf, profitOf } from "../analysis/profit.js";
+import { requireRecord } from "../record/check.js";
 import type { WorldRecord } from "../record/record.js";
-import { requireRecord } from "../record/version.js";
 
 type Row = Readonly<Record<string, string | number | null | undefined>>;
 

@@ -1,8 +1,8 @@
 import { gameTitle } from "../analysis/format.js";
 import { findSeat, isUsersOwn } from "../analysis/seat-choice.js";
 import type { WorldData } from "../browser/world/data.js";
+import { requireRecord } from "../record/check.js";
 import type { LogRecord, WorldRecord } from "../record/record.js";
-import { requireRecord } from "../record/version.js";
 import { appPage, pack } from "./app-page.js";
 
 /** Options of `worldReport`. */

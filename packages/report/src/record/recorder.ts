@@ -1,10 +1,10 @@
 import { HaggleError, type Seed } from "@haggle/core";
 import type { AnyWorld, BaseScenario, WorldResult } from "@haggle/world";
 import { recordAccounts } from "./accounts.js";
+import { RECORD_VERSION } from "./check.js";
 import type { WorldRecord } from "./record.js";
 import { recordFaults, recordLogs } from "./remarks.js";
 import { recordContracts, recordNegotiations, recordProducts } from "./trade.js";
-import { RECORD_VERSION } from "./version.js";
 
 /** For the `observer` option of a series or a replay, whose `observed` is then a `WorldRecord`. */
 export const RECORDER: string = new URL("./observer.js", import.meta.url).href;
