@@ -153,12 +153,15 @@ function addTo(target: Float64Array, values: Float64Array, times: number): void 
 
 /** It only sets the stages, so some of the rows will do. */
 function spreadOf(cost: Matrix): number {
-  let [least, most] = [Infinity, -Infinity];
-  for (let row = 0; row < cost.length; row += Math.ceil(cost.length / SAMPLED_ROWS)) {
-    for (const each of Array.from(cost[row])) {
-      if (each < least) least = each;
-      if (each > most && each < Infinity) most = each;
-    }
+  const extent = Float64Array.of(Infinity, -Infinity);
+  for (let row = 0; row < cost.length; row += Math.ceil(cost.length / SAMPLED_ROWS))
+    widen(extent, cost[row]);
+  return Math.max(0, extent[1] - extent[0]);
+}
+
+function widen(extent: Float64Array, costs: ArrayLike<number>): void {
+  for (let place = 0; place < costs.length; place++) {
+    if (costs[place] < extent[0]) extent[0] = costs[place];
+    if (costs[place] > extent[1] && costs[place] < Infinity) extent[1] = costs[place];
   }
-  return Math.max(0, most - least);
 }

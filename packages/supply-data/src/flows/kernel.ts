@@ -85,7 +85,7 @@ export class Kernel {
       if (demand[column] > 0) offsets[column] = potentials[column];
     for (const [row, weights] of this.#weights.entries()) {
       const { byteOffset, byteLength } = weights;
-      copyRow(weights.fill(0, demand.length), this.#cost[row]);
+      weights.fill(0, demand.length).set(this.#cost[row]);
       exp(
         byteOffset,
         exponents(byteOffset, offsets.byteOffset, this.#steepness, byteLength),
@@ -95,11 +95,6 @@ export class Kernel {
     this.#absorbed = potentials.slice();
     return this.#absorbed;
   }
-}
-
-/** `set` takes several times as long over a plain list. */
-function copyRow(target: Float64Array, row: ArrayLike<number>): void {
-  for (let column = 0; column < row.length; column++) target[column] = row[column];
 }
 
 /** Returns the row's cost. */

@@ -44,6 +44,7 @@ export const check = checker(INPUT);
 /** Totals this close differ only by rounding. */
 const SAME_TOTAL = 1e-9;
 
+const NO_NUMBERS = { supply: null, demand: null, distance: null };
 const problemSchema = z.strictObject({
   supply: z.unknown(),
   demand: z.unknown(),
@@ -54,10 +55,12 @@ const problemSchema = z.strictObject({
 });
 
 export function marketOf(problem: FlowProblem): Market {
-  const { senders, receivers, rescale, ...given } = check(problemSchema, problem, "flow problem");
-  const supply = amountsOf(given.supply, "supply", senders);
-  const demand = amountsOf(given.demand, "demand", receivers);
-  const distance = matrixOf(given.distance, [supply.length, demand.length], {
+  // If the schema's code met the lists, V8 would box their numbers, and every loop would be slower.
+  const named = typeof problem === "object" && problem ? { ...problem, ...NO_NUMBERS } : problem;
+  const { senders, receivers, rescale } = check(problemSchema, named, "flow problem");
+  const supply = amountsOf(problem.supply, "supply", senders);
+  const demand = amountsOf(problem.demand, "demand", receivers);
+  const distance = matrixOf(problem.distance, [supply.length, demand.length], {
     code: INPUT,
     name: "distance",
     least: 0,
