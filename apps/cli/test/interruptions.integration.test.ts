@@ -14,6 +14,9 @@ const folder = folderWith({
       init() { Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause); }
       propose(partner) { return { ...super.propose(partner), quantity: Math.ceil(5 * Math.random()) }; }
     }`,
+  // The table is printed in the same turn as the statistics.
+  "impatient.mjs": `const { log } = console;
+    console.log = (text) => { process.kill(process.pid, "SIGINT"); log(text); };`,
   "hangs.ts": `import { spawn } from "node:child_process";
     import { NiceAgent } from "haggle";
     export default class extends NiceAgent {
@@ -68,6 +71,14 @@ test.each(["SIGINT", "SIGKILL"])(
     );
   },
 );
+
+test("Ctrl-C is heard after the last world, and the file is whole", async () => {
+  const command = "tournament oneshot --agents nice greedy --configs 2 --days 2 --out late.db";
+  const args = ["--import", "./impatient.mjs", BIN, ...command.split(" ")];
+  const { signal, stdout } = await start(process.execPath, args, { cwd: folder }).ended;
+  expect([signal, stdout]).toEqual(["SIGINT", ""]);
+  expect(await storedIn("late.db")).toBe(4);
+});
 
 test("a file that cannot grow gives a clear error, and resumes", async () => {
   const command = `${COMMAND} --out full.db`;

@@ -1,5 +1,6 @@
 import type { Progress } from "@haggle/tournament";
 import { Presets, SingleBar } from "cli-progress";
+import { stopListening } from "./interruption.js";
 
 /** Runs `work` under a progress bar on standard error, if that is a terminal. */
 export async function withProgress<T>(
@@ -14,6 +15,7 @@ export async function withProgress<T>(
   let started = false;
   try {
     return await work(({ done, total }) => {
+      if (done === total) stopListening();
       if (total === 1) return;
       if (started) bar.update(done);
       else bar.start(total, done);
