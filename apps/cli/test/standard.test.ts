@@ -41,3 +41,12 @@ test.each([
     ]);
   },
 );
+
+test("a pair that is too close to call is named, even across a clear gap", async () => {
+  const agents = "--agents champion greedy sync-random";
+  const { stdout } = await haggle(`tournament standard ${agents} --configs 4 --days 20 --seed 1`);
+  expect(stdout.match(/\S+ over [^:]+/g)).toEqual([
+    "champion over greedy",
+    "sync-random over greedy",
+  ]);
+});

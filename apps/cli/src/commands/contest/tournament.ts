@@ -1,5 +1,10 @@
 import { HaggleError, printable } from "@haggle/core";
-import { planTournament, runTournament, type TournamentResult } from "@haggle/tournament";
+import {
+  type Matchup,
+  planTournament,
+  runTournament,
+  type TournamentResult,
+} from "@haggle/tournament";
 import type { Command } from "commander";
 import { gameSource } from "../../games/registry.js";
 import { counted, printJson, printTable } from "../../terminal/output.js";
@@ -47,7 +52,7 @@ export async function tournament(subject: string, command: Command): Promise<voi
 }
 
 function printRanking(result: TournamentResult): void {
-  const { worlds, configs, ranking, matchups } = result;
+  const { worlds, configs, ranking } = result;
   console.log(
     heading(result, `${counted(worlds, "world")} from ${counted(configs, "configuration")}`),
   );
@@ -61,8 +66,7 @@ function printRanking(result: TournamentResult): void {
     },
   ]);
 
-  const next = new Map(ranking.map(({ agent }, place) => [agent, ranking[place + 1]?.agent]));
-  const close = matchups.filter(({ agent, rival, apart }) => !apart && next.get(agent) === rival);
+  const close = closeCalls(result);
   console.log(
     close.length === 0
       ? "\nEach rank is clearly above the next."
@@ -72,4 +76,15 @@ function printRanking(result: TournamentResult): void {
     const size = `${signed(gap.difference)} (${interval(gap, signed)})`;
     console.log(printable(`  ${gap.agent} over ${gap.rival}: ${size}`));
   }
+}
+
+/** The undecided pairs of neighbours, and those that a clear gap between them would seem to decide. */
+function closeCalls({ ranking, matchups }: TournamentResult): Matchup[] {
+  const places = new Map(ranking.map(({ agent }, place) => [agent, place]));
+  const placeOf = (agent: string): number => places.get(agent) as number;
+  const span = ({ agent, rival }: Matchup): number => placeOf(rival) - placeOf(agent);
+  const gaps = matchups.filter((pair) => pair.apart && span(pair) === 1);
+  const hidesGap = ({ agent, rival }: Matchup): boolean =>
+    gaps.some((gap) => placeOf(agent) <= placeOf(gap.agent) && placeOf(gap.agent) < placeOf(rival));
+  return matchups.filter((pair) => !pair.apart && (span(pair) === 1 || hidesGap(pair)));
 }

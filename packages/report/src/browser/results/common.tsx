@@ -35,7 +35,7 @@ export const SCORE_COLUMNS: readonly Column<AgentResult>[] = [
   { title: "Agent", cell: ({ agent }) => <span class="name">{agent}</span> },
   { title: "Score", cell: ({ score }) => decimal(score, 4), align: "right" },
   { title: "95% interval", cell: (result) => describeInterval(result), align: "right" },
-  { title: "Worlds", cell: ({ runs }) => decimal(runs, 0), align: "right" },
+  { title: "Runs", cell: ({ runs }) => decimal(runs, 0), align: "right" },
   { title: "Faults", cell: ({ faults }) => decimal(faults, 0), align: "right" },
 ];
 
