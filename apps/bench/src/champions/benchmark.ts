@@ -4,6 +4,15 @@ import { quantile } from "@haggle/stats";
 import { measureHaggle } from "../oneshot/sides.js";
 import type { Workload } from "../oneshot/workload.js";
 
+const STANDARD: Workload = {
+  game: "standard",
+  agents: standardGame.league.fillers,
+  firstSeed: 0,
+  worlds: 25,
+  days: 100,
+  perLevel: [6, 6, 6],
+};
+
 const JOBS: readonly Workload[] = [
   {
     game: "oneshot",
@@ -13,14 +22,9 @@ const JOBS: readonly Workload[] = [
     days: 100,
     perLevel: [6, 6],
   },
-  {
-    game: "standard",
-    agents: standardGame.league.fillers,
-    firstSeed: 0,
-    worlds: 25,
-    days: 100,
-    perLevel: [6, 6, 6],
-  },
+  STANDARD,
+  // Here the champions never stop trading.
+  { ...STANDARD, rules: "corrected", worlds: 12 },
 ];
 
 /** The sides take turns, so that a slow spell of the machine falls on both. */
@@ -28,9 +32,9 @@ const ROUNDS = 3;
 
 export function championsBenchmark(): void {
   for (const job of JOBS) {
-    const { game, perLevel, days, agents } = job;
+    const { game, rules = "default", perLevel, days, agents } = job;
     console.log(
-      `\n${game}: ${perLevel.join("+")} factories, ${days} days, champions against ${agents?.join(" / ")} in turn`,
+      `\n${game}, ${rules} rules: ${perLevel.join("+")} factories, ${days} days, champions against ${agents?.join(" / ")} in turn`,
     );
     const ratios = Array.from({ length: ROUNDS }, (_, round) => {
       const fillers = measureHaggle(job).milliseconds;

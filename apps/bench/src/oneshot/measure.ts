@@ -14,7 +14,7 @@ const GAMES = {
   standard: { game: standardGame, builtIn: standardAgents, usual: ["greedy", "sync-random"] },
 };
 
-const { firstSeed, worlds, days, perLevel, ...work }: Workload = JSON.parse(process.argv[2]);
+const { firstSeed, worlds, days, perLevel, rules, ...work }: Workload = JSON.parse(process.argv[2]);
 const { game, builtIn, usual } = GAMES[work.game];
 const agents = (work.agents ?? usual).map((id) => {
   const found = builtIn.find((entry) => entry.id === id);
@@ -25,7 +25,7 @@ const agents = (work.agents ?? usual).map((id) => {
 const start = process.cpuUsage();
 let total = 0;
 for (let seed = firstSeed; seed < firstSeed + worlds; seed++) {
-  const scenario = game.generate({ nDays: days, agentsPerLevel: perLevel }, seed);
+  const scenario = game.generate({ nDays: days, agentsPerLevel: perLevel, rules }, seed);
   const { seats } = game.createWorld({ scenario: scenario as never, agents, seed }).run();
   total += seats.reduce((sum, seat) => sum + seat.score, 0) / seats.length;
 }

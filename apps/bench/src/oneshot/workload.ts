@@ -4,6 +4,8 @@ export interface Workload {
   readonly game: "oneshot" | "standard";
   /** Built-in agents to seat instead of those. Only Haggle reads this. */
   readonly agents?: readonly string[];
+  /** In place of the default rules. Only Haggle reads this. */
+  readonly rules?: "corrected";
   readonly firstSeed: number;
   readonly worlds: number;
   readonly days: number;
