@@ -14,6 +14,11 @@ run("npm run -s changeset -- version");
 const { version } = JSON.parse(readFileSync(join(root, "apps/cli/package.json"), "utf8"));
 writeFileSync(join(root, "package.json"), `${JSON.stringify({ ...manifest, version }, null, 2)}\n`);
 
+// Nor does it know the Python package.
+const pyproject = join(root, "packages/python/py/pyproject.toml");
+const settings = readFileSync(pyproject, "utf8");
+writeFileSync(pyproject, settings.replace(/^version = .*/m, `version = "${version}"`));
+
 run("npm run -s bootstrap");
 rmSync(join(root, "release"), { recursive: true, force: true });
 run(

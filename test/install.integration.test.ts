@@ -50,6 +50,14 @@ test("a release gives every package one new version, and writes the changelog", 
   expect(readFileSync(join(released, "apps/cli/CHANGELOG.md"), "utf8")).toContain("A trial.");
 });
 
+test("the Python package is packed with that version too", () => {
+  const { version } = readJson(released, "package.json");
+  const [tarball] = tarballs(/^haggle-python-/);
+  expect(run(scratch, "tar", "-xzOf", tarball, "package/py/pyproject.toml")).toContain(
+    `\nversion = "${version}"\n`,
+  );
+});
+
 test("publint has nothing against any tarball, and the root's installs globally", async () => {
   const whole = join(released, run(released, "npm", "pack", "--silent").trim().split("\n").at(-1));
   const complaints = [];
