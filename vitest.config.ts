@@ -19,6 +19,8 @@ export default defineConfig({
           exclude: ["**/node_modules/**", "**/.venv/**", INTEGRATION],
           // Loading the packages, and warming them up, would take longer than most files' tests.
           isolate: false,
+          // Worlds make short-lived objects, and a larger nursery collects them less often.
+          execArgv: ["--min-semi-space-size=32", "--max-semi-space-size=64"],
           // Node reads these at every start, and none of these tests uses the network.
           env: { NODE_EXTRA_CA_CERTS: "" },
         },

@@ -3,6 +3,7 @@ import { copyFileSync, cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs"
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, test } from "vitest";
+import { runInProcess } from "../apps/cli/test/in-process.js";
 import { PAGES, ROOT, read } from "./manual.ts";
 
 // Inside the repository, where "haggle" resolves as it does in a project that has installed it.
@@ -28,6 +29,10 @@ function layOut(page) {
   return { page, folder, blocks };
 }
 
+function commandsIn(code) {
+  return code.match(/.+/g).map((line) => line.replace(/^(haggle|npm start -s --) /, ""));
+}
+
 /** Each takes a block, and checks what it prints. */
 const RUNNERS = {
   async ts({ file, code, output }, { node, haggle, expect }) {
@@ -45,20 +50,29 @@ const RUNNERS = {
   },
   async sh({ code, output }, { haggle, expect }) {
     let printed = "";
-    for (const line of code.trim().split("\n"))
-      printed += await haggle(line.replace(/^(haggle|npm start -s --) /, ""));
+    for (const command of commandsIn(code)) printed += await haggle(command);
     expect(printed).toEqual(output ?? expect.stringMatching(/\d/));
   },
 };
 
 const pages = PAGES.map(layOut).filter(({ blocks }) => blocks.length > 0);
 
+// The first example of each command gets a process of its own. The others are spared its start.
+const firsts = new Map();
+for (const { language, code } of pages.flatMap(({ blocks }) => blocks)) {
+  for (const command of language === "sh" ? commandsIn(code) : []) {
+    const [name] = /^((inventory|queueing|simopt|data) )?\S+/.exec(command);
+    if (!firsts.has(name)) firsts.set(name, command);
+  }
+}
+const spawned = new Set(firsts.values());
+
 const compilation = {};
 
 // Compiling them all at once is quicker than a loader in each process.
 beforeAll(() => {
   const flags =
-    "--ignoreConfig --strict --noImplicitOverride --skipLibCheck --module nodenext --types node";
+    "--ignoreConfig --strict --noImplicitOverride --skipLibCheck --checkers 1 --module nodenext --types node";
   const programs = pages.flatMap(({ folder, blocks }) =>
     blocks.filter(({ language }) => language === "ts").map(({ file }) => join(folder, file)),
   );
@@ -77,7 +91,13 @@ describe.concurrent.each(pages)("$page", ({ folder, blocks }) => {
   const options = { cwd: folder, env: { ...process.env, FORCE_COLOR: "0" } };
   const node = async (...args) =>
     (await promisify(execFile)(process.execPath, args, options)).stdout;
-  const haggle = (command) => node(join(ROOT, "apps/cli/bin/haggle.js"), ...command.split(" "));
+  async function haggle(command) {
+    const words = command.split(" ");
+    if (spawned.has(command)) return node(join(ROOT, "apps/cli/bin/haggle.js"), ...words);
+    const { status, stdout, stderr } = await runInProcess(words, folder);
+    if (status !== 0) throw new Error(`haggle ${command} exited with ${status}:\n${stderr}`);
+    return stdout;
+  }
 
   // A block may use a file that an earlier one wrote.
   test.sequential.for(blocks)("$file runs", (block, { expect }) =>

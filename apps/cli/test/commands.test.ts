@@ -37,7 +37,7 @@ describe("tournament", () => {
   test("ranks exactly the entrants, with equal runs, and the example beats the fillers", async () => {
     const entrants = "examples/my-agent.ts greedy rand-dist equal-dist";
     const { stdout } = await haggle(
-      `tournament oneshot --agents ${entrants} --configs 12 --days 20 --per-world 3 --seed 1 --json`,
+      `tournament oneshot --agents ${entrants} --configs 12 --days 20 --per-world 3 --seed 1 --workers 1 --json`,
     );
     const { worlds, ranking } = JSON.parse(stdout);
 
@@ -51,9 +51,9 @@ describe("tournament", () => {
 
   test("gives the same bytes with 1 or 2 workers, even for an agent that uses Math.random", async () => {
     const command =
-      "tournament oneshot --agents noisy.ts throws.ts greedy --configs 4 --days 6 --json";
+      "tournament oneshot --agents noisy.ts throws.ts greedy --configs 4 --days 3 --per-level 2,2 --json";
     const [one, two, other] = await Promise.all(
-      ["--seed 5 --workers 1", "--seed 5 --workers 2", "--seed 6"].map((flags) =>
+      ["--seed 5 --workers 1", "--seed 5 --workers 2", "--seed 6 --workers 1"].map((flags) =>
         spawnHaggle(`${command} ${flags}`, folder),
       ),
     );
@@ -63,7 +63,7 @@ describe("tournament", () => {
 
   test("charges faults to their owner, with its own line, and goes on", async () => {
     const { status, stdout, stderr } = await haggle(
-      "tournament oneshot --agents throws.ts nice --configs 2 --days 3",
+      "tournament oneshot --agents throws.ts nice --configs 2 --days 3 --workers 1",
       folder,
     );
     expect(status).toBe(0);

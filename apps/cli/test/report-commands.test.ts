@@ -61,7 +61,11 @@ test("haggle report gives a stored comparison the report that it had", async () 
 
 test("a tournament's report does not grow with its worlds", async () => {
   const sizeWith = async (configs) => {
-    const options = { agents: [NiceAgent, DoNothingAgent], configs, options: { nDays: 1 } };
+    const options = {
+      agents: [NiceAgent, DoNothingAgent],
+      configs,
+      options: { nDays: 1, agentsPerLevel: [2, 2] },
+    };
     return resultsReport(await runTournament("oneshot", options)).length;
   };
   expect((await sizeWith(300)) - (await sizeWith(15))).toBeLessThan(400);

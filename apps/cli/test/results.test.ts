@@ -23,7 +23,13 @@ writeFileSync(
 
 const options = {
   agents: [at("agents/=mine.ts"), "greedy"],
-  ...{ configs: 30, seed: 3, workers: 1, options: { nDays: 4 }, onNotice() {} },
+  ...{
+    configs: 30,
+    seed: 3,
+    workers: 1,
+    options: { nDays: 4, agentsPerLevel: [2, 2] },
+    onNotice() {},
+  },
 };
 const whole = await runTournament("oneshot", { ...options, out: at("whole.db") });
 
@@ -85,7 +91,7 @@ test("another build resumes only if it plays the stored worlds as they were", as
 test.each([
   [{ seed: 4 }, 'seed was "3", and now is "4"'],
   [{ configs: 31 }, "configs was 30, and now is 31"],
-  [{ options: { nDays: 5 } }, "nDays was 4, and now is 5"],
+  [{ options: { ...options.options, nDays: 5 } }, "nDays was 4, and now is 5"],
   [{ agents: ["nice", "greedy"] }, 'and now is ["nice","greedy"]'],
 ])("a plan changed to %j is refused", async (change, message) => {
   const before = readFileSync(at("whole.db"));
@@ -130,7 +136,7 @@ test.each([
 
 test("an agent that does not load leaves no file", async () => {
   await expect(
-    runTournament("oneshot", { agents: ["nice", "gredy"], out: at("none.db") }),
+    runTournament("oneshot", { agents: ["nice", "gredy"], workers: 1, out: at("none.db") }),
   ).rejects.toThrow('Did you mean "greedy"?');
   expect(existsSync(at("none.db"))).toBe(false);
 });

@@ -1,9 +1,9 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
 import { findCaseFiles, runCaseFile } from "@haggle/conformance";
-import { describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
 
 const CASES = join(import.meta.dirname, "../cases");
 
@@ -14,18 +14,7 @@ test.each(findCaseFiles([CASES]).map((file) => relative(CASES, file)))("%s", asy
 });
 
 describe("the runner fails", () => {
-  function tampered(name, change) {
-    const file = JSON.parse(readFileSync(join(CASES, name), "utf8"));
-    file.cases = file.cases.slice(0, 1);
-    change(file.cases[0].expected, file);
-    const folder = mkdtempSync(join(tmpdir(), "haggle-"));
-    writeFileSync(join(folder, "case.json"), JSON.stringify(file));
-    return spawnSync(process.execPath, [join(import.meta.dirname, "../dist/main.js"), folder], {
-      encoding: "utf8",
-    });
-  }
-
-  test.each([
+  const TAMPERINGS = [
     [
       "a cent",
       "oneshot-replay",
@@ -53,10 +42,29 @@ describe("the runner fails", () => {
       "unknown kind",
     ],
     ["a file with no cases", "oneshot-ufun", (_, file) => file.cases.pop(), "not a case file"],
-  ])("%s", (_, name, change, mention) => {
-    const { status, stdout } = tampered(`scml-0.7/${name}.json`, change);
-    expect(stdout).toContain(mention);
-    expect(stdout).toMatch(/\n0 passed, 1 failed\n$/);
-    expect(status).toBe(1);
+  ];
+
+  const folder = mkdtempSync(join(tmpdir(), "haggle-"));
+  const run = {};
+  afterAll(() => rmSync(folder, { recursive: true }));
+  beforeAll(() => {
+    for (const [title, name, change] of TAMPERINGS) {
+      const file = JSON.parse(readFileSync(join(CASES, `scml-0.7/${name}.json`), "utf8"));
+      file.cases = file.cases.slice(0, 1);
+      change(file.cases[0].expected, file);
+      writeFileSync(join(folder, `${title}.json`), JSON.stringify(file));
+    }
+    const program = join(import.meta.dirname, "../dist/main.js");
+    Object.assign(run, spawnSync(process.execPath, [program, folder], { encoding: "utf8" }));
+  }, 120_000);
+
+  test.each(TAMPERINGS)("%s", (title, _name, _change, mention) => {
+    const failures = run.stdout.split("FAIL ").filter((text) => text.includes(`${title}.json: `));
+    expect(failures).toEqual([expect.stringContaining(mention)]);
+  });
+
+  test("with a count, and exits with 1", () => {
+    expect(run.stdout).toMatch(/\n0 passed, 7 failed\n$/);
+    expect(run.status).toBe(1);
   });
 });
