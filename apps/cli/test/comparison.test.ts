@@ -38,9 +38,10 @@ test("a copy that differs only in its random stream is called different about on
     }
   }
   const agents = [RandDistOneShotAgent, Twin];
+  const options = { ...small, nDays: 1 };
   const results = [];
   for (let seed = 0; seed < 200; seed++)
-    results.push(await runComparison("oneshot", { agents, pairs: 30, seed, options: small }));
+    results.push(await runComparison("oneshot", { agents, pairs: 30, seed, options }));
 
   expect(results.filter(({ low, high }) => low === high)).toEqual([]);
   // 3 to 18 holds a binomial count of 200 at 5% 99 times in 100.
