@@ -68,7 +68,7 @@ step(
   "build",
   [
     ...everywhere("pnpm-lock.yaml", "tsconfig.base.json", "tsconfig.json", "src", "dist"),
-    join(root, "scripts/inline-libraries.mjs"),
+    join(root, "scripts"),
   ],
   // What is left of a deleted source would be packed, and would set this build apart from its commit.
   everywhere("dist"),

@@ -1,6 +1,6 @@
-import { type JSONVisitor, printParseErrorCode, visit } from "jsonc-parser";
 import { HaggleError } from "./error.js";
 import { requireJsonSize } from "./json-size.js";
+import { type JSONVisitor, printParseErrorCode, visit } from "./libraries.js";
 import { show } from "./show.js";
 
 /** A value that survives `JSON.stringify`. */

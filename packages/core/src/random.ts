@@ -1,5 +1,5 @@
-import seedrandom from "seedrandom";
 import { HaggleError } from "./error.js";
+import { seedrandom } from "./libraries.js";
 import { show } from "./show.js";
 
 /** What a random stream starts from. `7` and `"7"` are the same seed. */

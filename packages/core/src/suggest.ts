@@ -1,4 +1,4 @@
-import { distance } from "fastest-levenshtein";
+import { distance } from "./libraries.js";
 
 const MAX_WORD_LENGTH = 200;
 
