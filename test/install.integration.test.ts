@@ -47,7 +47,10 @@ test("a release gives every package one new version, and writes the changelog", 
   expect(version).not.toBe(readJson(ROOT, "package.json").version);
   expect(tarballs().filter((file) => !file.endsWith(`-${version}.tgz`))).toEqual([]);
   expect(tarballs()).toHaveLength(readdirSync(join(released, "packages")).length + 1);
-  expect(readFileSync(join(released, "apps/cli/CHANGELOG.md"), "utf8")).toContain("A trial.");
+  const changelog = readFileSync(join(released, "CHANGELOG.md"), "utf8");
+  const [, latest, ...earlier] = changelog.split("\n## ");
+  expect(latest).toMatch(new RegExp(`^${version}\n.*^- A trial\\.$`, "ms"));
+  expect(earlier).toEqual(readFileSync(join(ROOT, "CHANGELOG.md"), "utf8").split("\n## ").slice(1));
 });
 
 test("the Python package is packed with that version too", () => {
