@@ -1,37 +1,23 @@
 import { cpus } from "node:os";
 import { didYouMean, isHaggleError } from "@haggle/core";
-import { bridgeBenchmark } from "./bridge/benchmark.js";
-import { championsBenchmark } from "./champions/benchmark.js";
-import { inventoryBenchmark } from "./inventory/benchmark.js";
-import { oneShotBenchmark } from "./oneshot/benchmark.js";
-import { preferencesBenchmark } from "./preferences/benchmark.js";
-import { queueingBenchmark } from "./queueing/benchmark.js";
-import { reportBenchmark } from "./report/benchmark.js";
-import { saoBenchmark } from "./sao/benchmark.js";
-import { scml2019Benchmark } from "./scml2019/benchmark.js";
-import { scml2020Benchmark } from "./scml2020/benchmark.js";
-import { simoptBenchmark } from "./simopt/benchmark.js";
-import { standardBenchmark } from "./standard/benchmark.js";
-import { startupBenchmark } from "./startup/benchmark.js";
-import { supplyDataBenchmark } from "./supply-data/benchmark.js";
-import { tournamentBenchmark } from "./tournament/benchmark.js";
 
-const BENCHMARKS: ReadonlyMap<string, () => void | Promise<void>> = new Map([
-  ["oneshot", oneShotBenchmark],
-  ["standard", standardBenchmark],
-  ["scml2020", scml2020Benchmark],
-  ["scml2019", scml2019Benchmark],
-  ["preferences", preferencesBenchmark],
-  ["sao", saoBenchmark],
-  ["tournament", tournamentBenchmark],
-  ["startup", startupBenchmark],
-  ["champions", championsBenchmark],
-  ["bridge", bridgeBenchmark],
-  ["report", reportBenchmark],
-  ["inventory", inventoryBenchmark],
-  ["queueing", queueingBenchmark],
-  ["simopt", simoptBenchmark],
-  ["supply-data", supplyDataBenchmark],
+/** Each is loaded alone, or its garbage collections would pay for marking the modules of the rest. */
+const BENCHMARKS: ReadonlyMap<string, () => Promise<void>> = new Map([
+  ["oneshot", async () => (await import("./oneshot/benchmark.js")).oneShotBenchmark()],
+  ["standard", async () => (await import("./standard/benchmark.js")).standardBenchmark()],
+  ["scml2020", async () => (await import("./scml2020/benchmark.js")).scml2020Benchmark()],
+  ["scml2019", async () => (await import("./scml2019/benchmark.js")).scml2019Benchmark()],
+  ["preferences", async () => (await import("./preferences/benchmark.js")).preferencesBenchmark()],
+  ["sao", async () => (await import("./sao/benchmark.js")).saoBenchmark()],
+  ["tournament", async () => (await import("./tournament/benchmark.js")).tournamentBenchmark()],
+  ["startup", async () => (await import("./startup/benchmark.js")).startupBenchmark()],
+  ["champions", async () => (await import("./champions/benchmark.js")).championsBenchmark()],
+  ["bridge", async () => (await import("./bridge/benchmark.js")).bridgeBenchmark()],
+  ["report", async () => (await import("./report/benchmark.js")).reportBenchmark()],
+  ["inventory", async () => (await import("./inventory/benchmark.js")).inventoryBenchmark()],
+  ["queueing", async () => (await import("./queueing/benchmark.js")).queueingBenchmark()],
+  ["simopt", async () => (await import("./simopt/benchmark.js")).simoptBenchmark()],
+  ["supply-data", async () => (await import("./supply-data/benchmark.js")).supplyDataBenchmark()],
 ]);
 
 async function main(names: readonly string[]): Promise<number> {
